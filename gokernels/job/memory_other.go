@@ -1,0 +1,9 @@
+//go:build !linux
+
+package job
+
+// AvailableMemory returns a ceiling that only absurd requests pass, as the
+// free memory is read on Linux alone.
+func AvailableMemory() float64 { return 1 << 40 }
+
+func adviseHugePages([]byte) {}
