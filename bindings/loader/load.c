@@ -1,0 +1,111 @@
+/* A forked child inherits the Go runtime's memory but none of its threads, so
+ * that runtime can never be entered again. The child loads a private copy of
+ * the kernels, which the dynamic linker takes for another library, and so
+ * starts a runtime of its own. */
+#define _GNU_SOURCE
+#include <dlfcn.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+#ifdef __linux__
+#include <sys/mman.h>
+#include <sys/sendfile.h>
+#endif
+
+#include "loader.h"
+
+static pthread_mutex_t loading = PTHREAD_MUTEX_INITIALIZER;
+static _Thread_local bool locked_for_fork;
+static void *kernels;
+static _Atomic pid_t loaded_in;
+static char kernels_path[PATH_MAX + sizeof KERNELS_FILE];
+
+/* A fork waits for a load in progress. The wait is bounded because before
+ * glibc 2.36 the load may itself wait for the fork. */
+static void before_fork(void) {
+#ifdef __linux__
+  struct timespec deadline;
+  clock_gettime(CLOCK_REALTIME, &deadline);
+  deadline.tv_sec += 5;
+  locked_for_fork = pthread_mutex_timedlock(&loading, &deadline) == 0;
+#endif
+}
+
+static void after_fork_in_parent(void) {
+  if (locked_for_fork) pthread_mutex_unlock(&loading);
+}
+
+static void after_fork_in_child(void) { pthread_mutex_init(&loading, NULL); }
+
+/* The kernels lie beside this library; a relative path must be resolved before any chdir. */
+__attribute__((constructor)) static void locate_kernels(void) {
+  Dl_info self;
+  char *slash = NULL;
+  if (dladdr(&kernels, &self) && realpath(self.dli_fname, kernels_path)) {
+    slash = strrchr(kernels_path, '/');
+  }
+  strcpy(slash ? slash + 1 : kernels_path, KERNELS_FILE);
+  pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
+}
+
+static void *open_private_copy(const char **reason) {
+#ifdef __linux__
+  void *library = NULL;
+  int source = open(kernels_path, O_RDONLY | O_CLOEXEC);
+  int copy = source < 0 ? -1 : memfd_create(KERNELS_FILE, MFD_CLOEXEC);
+  ssize_t sent = -1;
+  while (copy >= 0 && (sent = sendfile(copy, source, NULL, 1 << 30)) > 0) continue;
+  if (sent < 0) {
+    *reason = strerror(errno);
+  } else {
+    /* The linker knows libraries by name, and the process id makes this one new. */
+    char name[64];
+    snprintf(name, sizeof name, "/proc/%ld/fd/%d", (long)getpid(), copy);
+    if (!(library = dlopen(name, RTLD_NOW | RTLD_LOCAL))) *reason = dlerror();
+  }
+  if (source >= 0) close(source);
+  if (copy >= 0) close(copy);
+  return library;
+#else
+  *reason = "only Linux is supported";
+  return NULL;
+#endif
+}
+
+static void load(char *message, size_t size) {
+  const char *reason = "";
+  void *library = kernels ? open_private_copy(&reason) : dlopen(kernels_path, RTLD_NOW | RTLD_LOCAL);
+  const ssk_host **slot = library ? dlsym(library, "ssk_core_host") : NULL;
+  if (slot) {
+    *slot = &host;
+    kernels = library;
+    loaded_in = getpid();
+  } else if (kernels) {
+    snprintf(message, size,
+             "specsketch cannot restart in this forked process (%s); start workers with Python's "
+             "\"spawn\" method or an R PSOCK cluster",
+             reason);
+  } else {
+    snprintf(message, size, "specsketch cannot load its kernels: %s", dlerror());
+  }
+}
+
+bool is_loaded(void) { return loaded_in == getpid(); }
+
+void *find_export(const char *name, char *message, size_t size) {
+  pthread_mutex_lock(&loading);
+  if (!is_loaded()) load(message, size);
+  void *address = is_loaded() ? dlsym(kernels, name) : NULL;
+  if (!address && is_loaded()) {
+    snprintf(message, size, "%s is of another version: it lacks %s", KERNELS_FILE, name);
+  }
+  pthread_mutex_unlock(&loading);
+  return address;
+}

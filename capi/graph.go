@@ -1,0 +1,80 @@
+package main
+
+// #include "bridge.h"
+import "C"
+
+import "specsketch/gokernels/graph"
+
+func (r *request) graph(h handle) *graph.Graph { return lookup[*graph.Graph](h, "graph") }
+
+//export ssk_core_graph_options_init
+func ssk_core_graph_options_init(options *C.ssk_graph_options, size C.size_t) C.ssk_status {
+	return initOptions(options, size, graph.DefaultOptions())
+}
+
+//export ssk_core_graph_create
+func ssk_core_graph_create(adjacency *C.ssk_matrix, options *C.ssk_graph_options, out *handle, call *C.ssk_call) C.ssk_status {
+	return run(call, func(r *request) {
+		r.give(out, must(graph.FromMatrix(r.Job, r.matrix(adjacency, "adjacency"), readOptions(r, options, graph.DefaultOptions()))))
+	})
+}
+
+//export ssk_core_edge_options_init
+func ssk_core_edge_options_init(options *C.ssk_edge_options, size C.size_t) C.ssk_status {
+	return initOptions(options, size, graph.DefaultEdgeOptions())
+}
+
+//export ssk_core_graph_from_edges
+func ssk_core_graph_from_edges(u, v, weight *C.ssk_vector, options *C.ssk_edge_options, out *handle, call *C.ssk_call) C.ssk_status {
+	return run(call, func(r *request) {
+		chosen := readOptions(r, options, graph.DefaultEdgeOptions())
+		r.give(out, must(graph.FromArrays(r.Job, r.vector(u, "u"), r.vector(v, "v"), r.optionalVector(weight, "weight"), r.base, chosen)))
+	})
+}
+
+//export ssk_core_graph_info
+func ssk_core_graph_info(h handle, result *handle, call *C.ssk_call) C.ssk_status {
+	return runQuickly(call, func(r *request) {
+		g := r.graph(h)
+		r.giveResult(result, struct {
+			NNodes, NEdges int
+			Borrowed       bool
+		}{g.NumNodes(), g.NumEdges(), g.Borrowed()})
+	})
+}
+
+//export ssk_core_graph_adjacency
+func ssk_core_graph_adjacency(h handle, result *handle, call *C.ssk_call) C.ssk_status {
+	return run(call, func(r *request) {
+		g := r.graph(h)
+		var nodes any = g.Names.IDs
+		if g.Names.Text != nil {
+			nodes = g.Names.Text
+		}
+		r.giveResult(result, struct {
+			Offsets   []int
+			Neighbors []int32
+			Weights   []float64
+			Nodes     any
+		}{g.Offsets, g.Neighbors, g.Weights(), nodes})
+	})
+}
+
+//export ssk_core_graph_edges
+func ssk_core_graph_edges(h handle, result *handle, call *C.ssk_call) C.ssk_status {
+	return run(call, func(r *request) {
+		edges := r.graph(h).Edges(r.Job)
+		r.giveResult(result, struct {
+			U, V   []int32 `ssk:"index"`
+			Weight []float64
+		}{edges.U, edges.V, edges.W})
+	})
+}
+
+//export ssk_core_densify
+func ssk_core_densify(h handle, hops C.int64_t, out *handle, call *C.ssk_call) C.ssk_status {
+	return run(call, func(r *request) { r.give(out, must(graph.Densify(r.Job, r.graph(h), int(hops)))) })
+}
+
+//export ssk_core_graph_free
+func ssk_core_graph_free(h handle) C.ssk_status { return free[*graph.Graph](h) }

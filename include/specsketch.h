@@ -1,0 +1,10 @@
+/* specsketch: make a big graph or matrix small, keep its spectrum, and know how
+ * much was lost. Include this file; specsketch/core.h states the conventions. */
+#ifndef SPECSKETCH_H
+#define SPECSKETCH_H
+
+#include "specsketch/core.h"
+#include "specsketch/graph.h"
+#include "specsketch/result.h"
+
+#endif

@@ -1,0 +1,206 @@
+"""Graphs."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any, NoReturn, TypeVar
+
+import numpy as np
+import scipy.sparse
+from numpy.typing import ArrayLike, NDArray
+
+from ._bridge import Handle, Progress, invoke
+from ._graph_inputs import Names, adjacency_of, edge_columns, index_endpoints, name_array
+from ._record import Printable, read_state, write_state
+from .errors import InputError
+
+GraphLike = Any
+"""A Graph, a symmetric sparse or dense adjacency matrix, or a networkx or igraph graph."""
+
+_G = TypeVar("_G", bound="Graph")
+
+
+class Graph(Printable):
+    """An undirected graph whose weights are similarities (conductances).
+
+    Loops and zeros are dropped, and repeated entries are summed. A float64 CSR
+    matrix that needs none of that is shared, not copied: leave it unchanged.
+
+    Parameters
+    ----------
+    adjacency
+        A symmetric sparse or dense matrix, a networkx or igraph graph, or a data
+        frame (a square matrix, or edges in columns source, target and weight).
+    symmetrize
+        How to combine entries (i, j) and (j, i): "max", "mean" (or True), "sum" or
+        "min". By default they must agree to rounding.
+
+    Examples
+    --------
+    >>> Graph([[0, 2], [0, 0]], symmetrize="max").adjacency.toarray()
+    array([[0., 2.],
+           [2., 0.]])
+    """
+
+    _matrix: scipy.sparse.csr_array
+    _names: Names
+
+    def __init__(
+        self,
+        adjacency: GraphLike,
+        *,
+        symmetrize: str | bool | None = None,
+        threads: int | None = None,
+        progress: Progress = None,
+    ) -> None:
+        handle, names = borrow(adjacency, symmetrize, threads=threads, progress=progress)
+        source = adjacency.adjacency if isinstance(adjacency, Graph) else adjacency
+        shareable = getattr(source, "format", None) == "csr" and source.dtype == np.float64
+        if shareable and invoke("graph_info", handle)["borrowed"]:
+            vars(self).update(_matrix=scipy.sparse.csr_array(source), _names=names)
+        else:
+            self._fill(invoke("graph_adjacency", handle, threads=threads), names)
+
+    @staticmethod
+    def from_edges(
+        u: ArrayLike,
+        v: ArrayLike,
+        weight: ArrayLike | None = None,
+        n_nodes: int | None = None,
+        *,
+        combine: str | None = None,
+        threads: int | None = None,
+    ) -> "Graph":
+        """Build a graph from edges (u[k], v[k]), in any order and direction.
+
+        Numbers are node indices from 0; text names are kept, sorted, in `nodes`.
+        A repeated pair counts once and its weights must agree, unless combine is
+        "sum", "mean", "max" or "min".
+
+        >>> Graph.from_edges(["a", "b", "c"], ["b", "a", "a"]).edges
+        array([[0, 1],
+               [0, 2]], dtype=int32)
+        """
+        return Graph._adopt(*_from_edges(u, v, weight, n_nodes, combine, threads))
+
+    @classmethod
+    def _adopt(cls: type[_G], handle: Handle, names: Names = None, **attributes: Any) -> _G:
+        """Copy a graph out of the library."""
+        graph = cls.__new__(cls)
+        graph._fill(invoke("graph_adjacency", handle), names)
+        vars(graph).update(attributes)
+        return graph
+
+    def _fill(self, arrays: Mapping[str, Any], names: Names) -> None:
+        offsets, neighbors = arrays["offsets"], arrays["neighbors"]
+        if len(neighbors) < 2**31:
+            offsets = offsets.astype(np.int32)
+        n = len(offsets) - 1
+        matrix = scipy.sparse.csr_array((arrays["weights"], neighbors, offsets), shape=(n, n))
+        if names is None and "nodes" in arrays:
+            nodes = arrays["nodes"]
+            names = name_array(nodes) if isinstance(nodes, list) else nodes
+        vars(self).update(_matrix=matrix, _names=names)
+
+    @property
+    def adjacency(self) -> scipy.sparse.csr_array:
+        """The symmetric matrix of weights. It shares the graph's arrays: copy it to change it."""
+        return self._matrix
+
+    @property
+    def laplacian(self) -> scipy.sparse.csr_array:
+        """The weighted degrees on the diagonal, less the adjacency matrix."""
+        degrees = (self._matrix.sum(axis=1)[None, :], [0])
+        diagonal = scipy.sparse.dia_array(degrees, shape=self._matrix.shape)
+        return scipy.sparse.csr_array(diagonal - self._matrix)
+
+    @cached_property
+    def _edge_list(self) -> tuple[NDArray[np.int32], NDArray[np.float64]]:
+        edges = invoke("graph_edges", borrow(self)[0])
+        return np.column_stack([edges["u"], edges["v"]]), edges["weight"]
+
+    @property
+    def edges(self) -> NDArray[np.int32]:
+        """An n_edges x 2 array of node indices, sorted, with the lower index first."""
+        return self._edge_list[0]
+
+    @property
+    def weights(self) -> NDArray[np.float64]:
+        """The weight of each of `edges`."""
+        return self._edge_list[1]
+
+    @property
+    def nodes(self) -> NDArray[Any]:
+        """The name of each node; its index, if the graph came without names."""
+        return np.arange(self.n_nodes) if self._names is None else self._names
+
+    @property
+    def n_nodes(self) -> int:
+        """The number of nodes."""
+        return int(self._matrix.shape[0])
+
+    @property
+    def n_edges(self) -> int:
+        """The number of edges, each counted once."""
+        return int(self._matrix.nnz) // 2
+
+    def _summary(self) -> dict[str, object]:
+        return {"nodes": self.n_nodes, "edges": self.n_edges, "names": self._names}
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"a {type(self).__name__} is immutable")
+
+    def __getstate__(self) -> dict[str, Any]:
+        public = {name: value for name, value in vars(self).items() if name[0] != "_"}
+        a = self._matrix
+        arrays = {"offsets": a.indptr, "neighbors": a.indices, "weights": a.data}
+        return write_state({"arrays": arrays, "names": self._names, **public})
+
+    def __setstate__(self, state: Mapping[str, Any]) -> None:
+        fields = read_state(state)
+        self._fill(fields.pop("arrays"), fields.pop("names"))
+        vars(self).update(fields)
+
+
+def _from_edges(
+    u: Any, v: Any, weight: Any, n_nodes: int | None, combine: str | None, threads: int | None
+) -> tuple[Handle, Names]:
+    u, v, names = index_endpoints(u, v)
+    if names is not None and n_nodes not in (None, len(names)):
+        raise InputError(f"n_nodes is {n_nodes}, but the edges name {len(names)} nodes")
+    options = {"n_nodes": n_nodes, "combine": combine}
+    return invoke("graph_from_edges", u, v, weight, options, threads=threads), names
+
+
+def borrow(
+    graph: GraphLike,
+    symmetrize: str | bool | None = None,
+    *,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> tuple[Handle, Names]:
+    """Lend any kind of graph to the library, and return its handle and its nodes' names."""
+    if isinstance(symmetrize, bool):
+        symmetrize = str(symmetrize).lower()
+    if isinstance(graph, Graph):
+        matrix, names = graph.adjacency, graph._names
+    elif columns := edge_columns(graph):
+        return _from_edges(*columns, None, symmetrize, threads)
+    else:
+        matrix, names = adjacency_of(graph)
+    options = {"symmetrize": symmetrize}
+    # Only the bar: a user's function is to follow the call that they made.
+    shown = False if callable(progress) else progress
+    return invoke("graph_create", matrix, options, threads=threads, progress=shown), names
+
+
+def densify(
+    graph: GraphLike, hops: int, *, threads: int | None = None, progress: Progress = None
+) -> Graph:
+    """Join, with weight 1, every two nodes that are at most `hops` apart.
+
+    >>> densify(Graph.from_edges([0, 1, 2], [1, 2, 3]), 2).n_edges
+    5
+    """
+    handle, names = borrow(graph, threads=threads, progress=progress)
+    dense = invoke("densify", handle, hops, threads=threads, progress=progress)
+    return Graph._adopt(dense, names)

@@ -1,0 +1,4 @@
+library(testthat)
+library(specsketch)
+
+test_check("specsketch")
