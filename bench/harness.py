@@ -1,0 +1,96 @@
+"""What the benchmarks share: data, clocks, memory, machine rates and result pages."""
+
+import os
+import sys
+import time
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+T = TypeVar("T")
+
+ROOT = Path(__file__).resolve().parents[1]
+DATA = Path(os.environ.get("SPECSKETCH_DATA", ROOT.parent / "shared" / "data"))
+RESULTS = ROOT / "bench" / "results"
+FIGURES = ROOT / "docs" / "figures"
+CORES = len(os.sched_getaffinity(0))
+
+
+def data_file(name: str) -> Path:
+    """Return the path of a public data set, or end the benchmark as skipped."""
+    if not (DATA / name).exists():
+        print(f"skipped: no {DATA / name}; set SPECSKETCH_DATA")
+        sys.exit(0)
+    return DATA / name
+
+
+def best_time(work: Callable[[], T], repeats: int = 3, budget: float = 5.0) -> tuple[float, T]:
+    """Return the least seconds of up to `repeats` runs that start within `budget`, and a result."""
+    times: list[float] = []
+    while True:
+        start = time.perf_counter()
+        result = work()
+        times.append(time.perf_counter() - start)
+        if len(times) >= repeats or sum(times) > budget:
+            return min(times), result
+        del result
+
+
+def _status_bytes(name: str) -> int:
+    lines = Path("/proc/self/status").read_text().splitlines()
+    return 1024 * next(int(line.split()[1]) for line in lines if line.startswith(name))
+
+
+def extra_memory(work: Callable[[], T]) -> tuple[int, T]:
+    """Return the bytes by which resident memory peaked above its level before, and the result."""
+    Path("/proc/self/clear_refs").write_text("5")  # resets the peak
+    before = _status_bytes("VmRSS")
+    result = work()
+    return _status_bytes("VmHWM") - before, result
+
+
+@cache
+def memory_bandwidth() -> float:
+    """Return the bytes per second that all cores together read from memory."""
+    parts = [np.ones(2**26 // CORES) for _ in range(CORES)]
+    with ThreadPoolExecutor(CORES) as pool:
+        seconds, _ = best_time(lambda: list(pool.map(np.max, parts)), repeats=7)
+    return sum(part.nbytes for part in parts) / seconds
+
+
+@cache
+def dgemm_rate() -> float:
+    """Return NumPy's floating-point operations per second in a large product on all cores."""
+    a, b = np.ones((2000, 2000)), np.ones((2000, 2000))
+    return 2 * 2000**3 / best_time(lambda: a @ b)[0]
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, (float, np.floating)):
+        return f"{value:,.0f}" if 1000 <= abs(value) < 1e12 else f"{value:.3g}"
+    return f"{value:,}" if isinstance(value, (int, np.integer)) else str(value)
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """Return a Markdown table, with numbers to three digits."""
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join("| " + " | ".join(map(_cell, line)) + " |" for line in lines)
+
+
+def report(name: str, title: str, *blocks: str) -> None:
+    """Print a section of the benchmarks page, and save it as results/<name>.md."""
+    text = "\n\n".join([f"### {title}", *(block.strip() for block in blocks)]) + "\n"
+    RESULTS.mkdir(exist_ok=True)
+    (RESULTS / f"{name}.md").write_text(text)
+    print(text)
+
+
+def figure(name: str, drawing: Any, caption: str) -> str:
+    """Save a matplotlib figure, and return the Markdown that shows it on the benchmarks page."""
+    FIGURES.mkdir(parents=True, exist_ok=True)
+    drawing.savefig(FIGURES / f"{name}.png", dpi=90, metadata={"Software": None})
+    return f"![{caption}](figures/{name}.png)"
