@@ -9,4 +9,7 @@ require (
 	gonum.org/v1/netlib v0.0.0-20230729102104-8b8060e7531f
 )
 
-require golang.org/x/text v0.37.0 // indirect
+require (
+	github.com/klauspost/compress v1.18.0
+	golang.org/x/text v0.37.0
+)

@@ -4,6 +4,7 @@
 #define SPECSKETCH_H
 
 #include "specsketch/core.h"
+#include "specsketch/files.h"
 #include "specsketch/graph.h"
 #include "specsketch/result.h"
 

@@ -23,7 +23,7 @@ func DefaultOptions() Options { return Options{Symmetrize: "error"} }
 // are dropped and repeats are summed. A CSR or CSC matrix that needs none of
 // that is borrowed, except that 64-bit indices are narrowed.
 func FromMatrix(j *job.Job, a *matrix.Matrix, options Options) (*Graph, error) {
-	rule, err := options.rule()
+	rule, err := options.Rule()
 	if err != nil {
 		return nil, err
 	}
@@ -69,7 +69,8 @@ func FromMatrix(j *job.Job, a *matrix.Matrix, options Options) (*Graph, error) {
 	return g, err
 }
 
-func (o Options) rule() (Combine, error) {
+// Rule returns the rule that Symmetrize names.
+func (o Options) Rule() (Combine, error) {
 	switch o.Symmetrize {
 	case "true":
 		return Mean, nil

@@ -13,6 +13,7 @@ progress
     forces it on or off; a function is called with (stage, fraction).
 """
 
+from ._files import load_graph, save_graph
 from ._graph import Graph, densify
 from ._info import BuildInfo, build_info
 from .errors import (
@@ -39,6 +40,8 @@ __all__ = [
     "TooLargeError",
     "build_info",
     "densify",
+    "load_graph",
+    "save_graph",
 ]
 
 # Pickles name a class by its module, so they must not depend on the private layout.

@@ -1,0 +1,78 @@
+package graphio
+
+import "specsketch/gokernels/fault"
+
+// Each calls visit on every batch in the file's order. The batches depend on the
+// file alone, and their arrays are reused once visit returns.
+func (r *Reader) Each(visit func(*Batch) error) error {
+	round := min(4*r.job.Threads(), 32)
+	parsers, batches := make([]parser, r.job.Threads()), make([]Batch, round)
+	current, coming := make([]block, 0, round), make([]block, 0, round)
+	var readError error
+	for first := true; first || len(current) > 0; first = false {
+		// One task reads the next round of blocks while the others parse this one.
+		err := r.job.Try(1+len(current), 1, func(worker, task, _ int) error {
+			if task == 0 {
+				if coming = coming[:0]; readError == nil {
+					coming, readError = r.readBlocks(coming)
+				}
+				return nil
+			}
+			p := &parsers[worker]
+			if p.layout == nil {
+				p.layout, p.texts = r.layout, map[string]int64{}
+			}
+			if err := p.parse(current[task-1], &batches[task-1]); err != nil {
+				return atLine(r.name, p.line, err)
+			}
+			return nil
+		})
+		for i := 0; i < len(current) && err == nil; i++ {
+			if err = r.account(current[i], &batches[i]); err == nil {
+				err = visit(&batches[i])
+			}
+		}
+		if err != nil {
+			return err
+		}
+		current, coming = coming, current
+	}
+	if m := r.layout.market; readError == nil && m != nil && r.edges < m.entries {
+		return atLine(r.name, r.cutter.line-1, fault.Invalidf("the file ends after %d entries, but line %d declares %d; it may be truncated", r.edges, m.sizeLine, m.entries))
+	}
+	return readError
+}
+
+// readBlocks fills blocks to its capacity, reusing the texts that were there.
+func (r *Reader) readBlocks(blocks []block) ([]block, error) {
+	for len(blocks) < cap(blocks) {
+		b, err := r.cutter.next(blocks[:len(blocks)+1][len(blocks)].text)
+		if err != nil || len(b.text) == 0 {
+			return blocks, err
+		}
+		blocks = append(blocks, b)
+	}
+	return blocks, nil
+}
+
+// account does the checks that span blocks.
+func (r *Reader) account(b block, batch *Batch) error {
+	if r.idle += len(b.text); len(batch.U) > 0 {
+		r.idle = 0
+	} else if r.idle > MaxIdleBytes {
+		return r.idleError(b.line)
+	}
+	if r.hashtag == 0 {
+		r.hashtag = batch.hashtag
+	}
+	if m := r.layout.market; m != nil {
+		if r.edges+len(batch.U) > m.entries {
+			return atLine(r.name, batch.Line(m.entries-r.edges), fault.Invalidf("there are more entries than the %d that line %d declares", m.entries, m.sizeLine))
+		}
+		if m.array {
+			m.place(batch)
+		}
+	}
+	r.edges, r.parsedLines = r.edges+len(batch.U), batch.Line(len(batch.U))
+	return nil
+}

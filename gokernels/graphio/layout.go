@@ -1,0 +1,159 @@
+package graphio
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+
+	"specsketch/gokernels/fault"
+)
+
+const (
+	sampleRows = 200
+	titleRows  = 20 // the most that may stand above a table
+)
+
+// layout says how the records of a file are read.
+type layout struct {
+	splitter
+	decimal                byte
+	source, target, weight int      // columns; weight is -1 without one
+	width                  int      // the most fields in a record
+	header                 [][]byte // skipped wherever it is repeated
+	bipartite              bool     // the two columns number different sets of nodes
+	doubtfulHeader         bool     // the first edge may be a header of unknown names
+	market                 *market
+}
+
+// row is one line of the sample from which the layout is found.
+type row struct {
+	text   []byte
+	at     int // in the block
+	line   int
+	fields [][]byte
+}
+
+var (
+	separatorLine = regexp.MustCompile(`(?i)^"?sep=(.)"?\r?\n`)
+	konectBanner  = regexp.MustCompile(`^%\s*(sym|asym|bip|directed|undirected|bipartite)\b`)
+)
+
+// findLayout returns the layout of an edge list, and the block without its head.
+func (r *Reader) findLayout(b block, comments [][]byte) (*layout, block, error) {
+	l := &layout{splitter: splitter{comments: r.options.Comments}, target: 1, weight: -1, width: 2}
+	if found := separatorLine.FindSubmatch(b.text); found != nil {
+		l.separator, b = found[1][0], block{b.text[len(found[0]):], b.line + 1}
+	}
+	if r.options.Separator != "" {
+		l.separator = r.options.Separator[0]
+	}
+	rows := l.sample(b)
+	if len(rows) == 0 {
+		l.separator = blanks
+		return l, block{line: b.line + countLines(b.text)}, nil
+	}
+	if l.separator == 0 {
+		l.separator = chooseSeparator(rows)
+	}
+	rows = l.sample(b)
+	if len(rows) == 0 {
+		return l, b, nil
+	}
+	konect := false
+	if len(comments) > 0 {
+		banner := konectBanner.FindSubmatch(comments[0])
+		konect, l.bipartite = banner != nil, banner != nil && bytes.HasPrefix(banner[1], []byte("bip"))
+	}
+	first := r.findTable(l, rows)
+	body := rows[first:]
+	names := l.header
+	if names == nil && len(comments) > 0 && len(body) > 0 {
+		names = commentedHeader(l, comments[len(comments)-1], len(body[0].fields))
+	}
+	if err := r.findColumns(l, names, body, konect); err != nil {
+		return nil, b, atLine(r.name, rows[max(first-1, 0)].line, err)
+	}
+	if len(body) == 0 {
+		last := rows[len(rows)-1]
+		body = []row{{at: last.at + len(last.text), line: last.line + countLines(last.text)}}
+	}
+	b = block{b.text[body[0].at:], body[0].line}
+	l.decimal = l.findDecimal(b, r.options.Decimal)
+	return l, b, nil
+}
+
+// sample returns the first records that are not comments or empty.
+func (l *layout) sample(b block) (rows []row) {
+	for at, line := 0, b.line; at < len(b.text) && len(rows) < sampleRows; {
+		length := l.recordLength(b.text[at:])
+		if length < 0 {
+			length = bytes.IndexByte(b.text[at:], '\n') + 1
+		}
+		if text := b.text[at : at+length]; !l.isComment(text) && len(bytes.Trim(trim(text), ",;|\"\t ")) > 0 {
+			if fields := l.split(nil, text); len(fields) > 0 {
+				rows = append(rows, row{text, at, line, fields})
+			}
+		}
+		at, line = at+length, line+countLines(b.text[at:at+length])
+	}
+	return rows
+}
+
+// chooseSeparator returns the first separator that cuts most rows. Titles are
+// outvoted, and later rows break ties.
+func chooseSeparator(rows []row) byte {
+	count := func(separator byte, test func(fields [][]byte) bool) (n int) {
+		var fields [][]byte
+		for _, r := range rows {
+			if fields = (splitter{separator: separator}).split(fields[:0], r.text); len(fields) > 1 && test(fields) {
+				n++
+			}
+		}
+		return n
+	}
+	for _, separator := range []byte{'\t', ';', ',', '|'} {
+		cut := count(separator, func([][]byte) bool { return true })
+		last := rows[len(rows)-1].text
+		if 2*cut <= len(rows) && (cut == 0 || len(rows) > titleRows || bytes.IndexByte(last, separator) < 0) {
+			continue
+		}
+		// The same character may align columns, mark decimals or stand in a dictionary.
+		aligned := count(separator, func(fields [][]byte) bool {
+			spaced := func(field []byte) bool { return bytes.IndexByte(field, ' ') > 0 && isNumbers(field) }
+			return separator == '\t' && (len(fields[1]) == 0 || spaced(fields[0]) || spaced(fields[1]))
+		})
+		inWeight := count(blanks, func(fields [][]byte) bool {
+			return separator == ',' && len(fields) > 2 && !slices.ContainsFunc(fields[:2], hasComma) &&
+				hasComma(fields[2]) && (fields[2][0] == '{' || isNumber(fields[2]))
+		})
+		if 2*aligned <= cut && inWeight < cut {
+			return separator
+		}
+	}
+	return blanks
+}
+
+func hasComma(field []byte) bool { return bytes.IndexByte(field, ',') >= 0 }
+
+// findDecimal returns the first decimal mark that a weight in the block proves.
+func (l *layout) findDecimal(b block, given string) byte {
+	if given != "" {
+		return given[0]
+	}
+	if l.weight < 0 || !hasComma(b.text) || l.separator == ',' && bytes.IndexByte(b.text, '"') < 0 {
+		return 0
+	}
+	var fields [][]byte
+	for line := range bytes.Lines(b.text) {
+		if fields = l.split(fields[:0], line); len(fields) > l.weight && !l.isComment(line) {
+			if mark := decimalOf(fields[l.weight]); mark != 0 {
+				return mark
+			}
+		}
+	}
+	return 0
+}
+
+func (r *Reader) warn(line int, format string, args ...any) {
+	r.job.Warnf("%v", atLine(r.name, line, fault.Invalidf(format, args...)))
+}

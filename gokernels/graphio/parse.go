@@ -1,0 +1,147 @@
+package graphio
+
+import (
+	"bytes"
+	"slices"
+	"sort"
+	"unicode/utf8"
+
+	"specsketch/gokernels/fault"
+)
+
+// Batch holds the edges of one block, as they are listed.
+type Batch struct {
+	U, V  []int64   // an id, or where negative, the complement of a position in Texts
+	W     []float64 // nil without weights
+	Texts []string  // the names that are not plain whole numbers, as written
+
+	jumps     []jump // where an edge does not stand on the line after the last one
+	textLines []int  // where each text first stands
+	hashtag   int    // the first comment line that could be an edge, or 0
+}
+
+type jump struct{ edge, line int }
+
+// Line returns the line of edge k.
+func (b *Batch) Line(k int) int {
+	last := b.jumps[sort.Search(len(b.jumps), func(i int) bool { return b.jumps[i].edge > k })-1]
+	return last.line + k - last.edge
+}
+
+// parser is one worker's state.
+type parser struct {
+	*layout
+	batch  *Batch
+	fields [][]byte
+	texts  map[string]int64
+	line   int
+}
+
+// parse fills batch, reusing its arrays. After an error, p.line is the line at fault.
+func (p *parser) parse(b block, batch *Batch) error {
+	most := countLines(b.text)
+	*batch = Batch{U: slices.Grow(batch.U[:0], most), V: slices.Grow(batch.V[:0], most), W: batch.W[:0], jumps: []jump{{0, b.line}}}
+	if p.weight >= 0 {
+		batch.W = slices.Grow(batch.W, most)
+	}
+	p.batch, p.line = batch, b.line
+	clear(p.texts)
+	plain := p.source == 0 && p.target == 1 && (p.weight == -1 || p.weight == 2) && !p.bipartite
+	for text := b.text; len(text) > 0; {
+		if plain {
+			if text = p.parsePlain(text); len(text) == 0 {
+				break
+			}
+		}
+		length := p.recordLength(text)
+		if length < 0 {
+			return fault.Invalidf("a quote is never closed; close it, or write a quote inside a quoted name twice")
+		}
+		before := len(batch.U)
+		if err := p.parseRecord(text[:length]); err != nil {
+			return err
+		}
+		lines := countLines(text[:length])
+		if p.line, text = p.line+lines, text[length:]; lines != len(batch.U)-before {
+			if last := len(batch.jumps) - 1; batch.jumps[last].edge == len(batch.U) {
+				batch.jumps = batch.jumps[:last]
+			}
+			batch.jumps = append(batch.jumps, jump{len(batch.U), p.line})
+		}
+	}
+	return nil
+}
+
+func (p *parser) parseRecord(record []byte) error {
+	fields := p.split(p.fields[:0], record)
+	p.fields = fields
+	field := func(column int) []byte {
+		if column < len(fields) {
+			return fields[column]
+		}
+		return nil
+	}
+	switch {
+	case len(fields) == 0 || len(fields[0]) == len(p.firstName()) && slices.EqualFunc(fields, p.header, bytes.Equal):
+		return nil
+	case p.isComment(record):
+		if p.batch.hashtag == 0 && len(fields) == p.width && len(fields[0]) > 1 && fields[0][1] != ' ' && (p.weight < 0 || isNumber(field(p.weight))) {
+			p.batch.hashtag = p.line
+		}
+		return nil
+	case p.market != nil:
+		return p.parseEntry(fields)
+	case len(fields) > p.width && !p.isComment(fields[p.width]):
+		return fault.Invalidf("%q has %d fields, but the table has %d columns; list one edge to a line and quote names that hold the separator, or set separator, columns or skip_lines",
+			excerpt(trim(record)), len(fields), p.width)
+	case len(field(p.source)) == 0 || len(field(p.target)) == 0:
+		return fault.Invalidf("%q does not name two nodes; correct the line, or set separator, columns or skip_lines", excerpt(trim(record)))
+	}
+	u, err := p.node(fields[p.source], "left ")
+	if err != nil {
+		return err
+	}
+	v, err := p.node(fields[p.target], "right ")
+	if err != nil {
+		return err
+	}
+	return p.add(u, v, field(max(p.weight, 0)))
+}
+
+func (p *parser) firstName() []byte {
+	if p.header == nil {
+		return nil
+	}
+	return p.header[0]
+}
+
+func (p *parser) add(u, v int64, weight []byte) error {
+	if p.weight >= 0 {
+		w, err := parseWeight(weight, p.decimal)
+		if err != nil {
+			return err
+		}
+		p.batch.W = append(p.batch.W, w)
+	}
+	p.batch.U, p.batch.V = append(p.batch.U, u), append(p.batch.V, v)
+	return nil
+}
+
+func (p *parser) node(name []byte, side string) (int64, error) {
+	if p.bipartite {
+		name = append([]byte(side), name...)
+	}
+	if id, length := leadingID(name); length == len(name) {
+		return id, nil
+	}
+	code, known := p.texts[string(name)]
+	if !known {
+		if !utf8.Valid(name) {
+			return 0, fault.Invalidf(`the name %q is not UTF-8; set encoding, for example to "windows-1252"`, excerpt(name))
+		}
+		text := string(name)
+		code = ^int64(len(p.batch.Texts))
+		p.texts[text], p.batch.Texts, p.batch.textLines = code, append(p.batch.Texts, text), append(p.batch.textLines, p.line)
+	}
+	return code, nil
+}

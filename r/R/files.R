@@ -1,0 +1,29 @@
+# Edge lists and Matrix Market files.
+
+file_name <- function(path) path.expand(as_text(path, "path"))
+
+# The arguments of load_graph as the library takes them.
+load_options <- function(columns = NULL, header = NULL, symmetrize = NULL, ...) {
+  word <- function(value) if (is.logical(value)) tolower(value) else value
+  columns <- if (!is.null(columns)) as.character(columns)
+  list(columns = columns, header = word(header), symmetrize = word(symmetrize), ...)
+}
+
+load_graph <- function(path, combine = NULL, symmetrize = NULL, columns = NULL, separator = NULL,
+                       decimal = NULL, encoding = NULL, header = NULL, comments = NULL,
+                       skip_lines = NULL, threads = NULL, progress = NULL) {
+  options <- load_options(columns, header, symmetrize,
+    combine = combine, separator = separator, decimal = decimal, encoding = encoding,
+    comments = comments, skip_lines = skip_lines
+  )
+  handle <- invoke("load_graph", file_name(path), options, threads = threads, progress = progress)
+  adopt_graph(handle)
+}
+
+save_graph <- function(graph, path, threads = NULL, progress = NULL) {
+  borrowed <- borrow_graph(graph, threads = threads)
+  invoke("save_graph", borrowed$handle, file_name(path), borrowed$names,
+    threads = threads, progress = progress
+  )
+  invisible(path)
+}
