@@ -1,6 +1,8 @@
 PREFIX := $(CURDIR)/build/prefix
 export R_LIBS := $(CURDIR)/build/rlib
 
+MAKEFLAGS += --no-print-directory
+
 .PHONY: library r-package c-programs
 
 library:
@@ -10,7 +12,7 @@ library:
 
 r-package:
 	mkdir -p $(R_LIBS)
-	R CMD INSTALL --clean --library=$(R_LIBS) r
+	R CMD INSTALL --clean --no-byte-compile --no-test-load --library=$(R_LIBS) r
 
 c-programs: library
 	cmake -S bindings -B build/bindings -DCMAKE_PREFIX_PATH=$(PREFIX) >/dev/null

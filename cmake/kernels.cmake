@@ -14,12 +14,14 @@ endif()
 set(kernels_file libspecsketch-kernels-${PROJECT_VERSION}.so)
 set(kernels_files ${PROJECT_BINARY_DIR}/${kernels_file})
 
-# Go tracks its own dependencies, so this target always runs.
+# Go tracks its own dependencies, so this target always runs. `go build
+# -buildmode=c-shared` reruns cgo on all of netlib every time, for headers that its cache
+# lacks; pie compiles the same code, so only the linker is asked for a shared library.
 add_custom_target(kernels ALL
   COMMAND ${GO} run -buildvcs=false ./bindings/generate ${root} ${PROJECT_BINARY_DIR}
   COMMAND ${CMAKE_COMMAND} -E env CGO_ENABLED=1
-    ${GO} build -buildvcs=false -buildmode=c-shared -trimpath
-    "-ldflags=-s -w -extldflags=-Wl,--version-script=${root}/bindings/loader/symbols.map"
+    ${GO} build -buildvcs=false -buildmode=pie -trimpath
+    "-ldflags=-buildmode=c-shared -s -w -extldflags=-Wl,--version-script=${root}/bindings/loader/symbols.map"
     -o ${PROJECT_BINARY_DIR}/${kernels_file} ./capi
   BYPRODUCTS ${kernels_files} entry_points.inc call_tables.inc
   WORKING_DIRECTORY ${root}
