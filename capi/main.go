@@ -5,7 +5,7 @@
 // returns a status.
 package main
 
-// #cgo CFLAGS: -I${SRCDIR}/../include -I${SRCDIR}/../bindings/loader -Wall -Werror
+// #cgo CFLAGS: -I${SRCDIR}/../include -I${SRCDIR}/../bindings/loader
 // #include "bridge.h"
 import "C"
 

@@ -7,6 +7,7 @@ set_target_properties(specsketch PROPERTIES VERSION ${abi_version}.${PROJECT_VER
 install(TARGETS specsketch EXPORT specsketch INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(PROGRAMS ${kernels_files} DESTINATION ${CMAKE_INSTALL_LIBDIR})
 install(DIRECTORY ${root}/include/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} PATTERN "*.go" EXCLUDE)
+install(FILES ${root}/LICENSE ${notices_file} DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/specsketch)
 install(EXPORT specsketch NAMESPACE specsketch:: FILE specsketchConfig.cmake

@@ -6,7 +6,6 @@
 // of blas64, blas32, lapack64, lapacke or gonum's mat goes inside Call.
 package dense
 
-// #cgo CFLAGS: -Wall -Werror
 // #include "gate.h"
 import "C"
 

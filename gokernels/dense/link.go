@@ -2,7 +2,7 @@
 
 package dense
 
-// The build tag custom_blas leaves the choice of libraries to CGO_LDFLAGS.
+// The build tag custom_blas leaves the choice of libraries to the linker flags.
 
 // #cgo LDFLAGS: -lopenblas -llapacke
 import "C"
