@@ -3,6 +3,7 @@
 const ssk_host *ssk_core_host; /* set by the loader */
 
 int bridge_tick(ssk_call *call, const char *stage, double fraction) {
+  if (!ssk_core_host) return 0; /* Go's tests have no loader */
   ssk_progress progress = {call ? call->user_data : NULL, stage, fraction};
   return ssk_core_host->tick(call ? call->progress : NULL, &progress);
 }

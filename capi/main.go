@@ -35,6 +35,11 @@ func ssk_core_build_info(result *handle, call *C.ssk_call) C.ssk_status {
 	})
 }
 
+//export ssk_core_check_memory
+func ssk_core_check_memory(bytes C.double, call *C.ssk_call) C.ssk_status {
+	return runQuickly(call, func(*request) { check(job.Fits(float64(bytes), "a copy of the result")) })
+}
+
 //export ssk_core_provoke_panic
 func ssk_core_provoke_panic(place *C.char, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {

@@ -107,12 +107,13 @@ func (r *request) attempt(work func(r *request)) error {
 func (r *request) cancelled() bool { return r.attempt(func(*request) {}) != nil }
 
 func (r *request) tick(stage string, fraction float64) {
+	listener := r.call
 	if r.cancelled() {
-		return
+		listener = nil // the host's signals still get through
 	}
 	text := C.CString(stage)
 	defer C.free(unsafe.Pointer(text))
-	if C.bridge_tick(r.call, text, C.double(fraction)) != 0 {
+	if C.bridge_tick(listener, text, C.double(fraction)) != 0 {
 		r.Cancel()
 	}
 }

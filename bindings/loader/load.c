@@ -7,17 +7,16 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <malloc.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
-#ifdef __linux__
 #include <sys/mman.h>
 #include <sys/sendfile.h>
-#endif
+#include <time.h>
+#include <unistd.h>
 
 #include "loader.h"
 
@@ -25,24 +24,26 @@ static pthread_mutex_t loading = PTHREAD_MUTEX_INITIALIZER;
 static _Thread_local bool locked_for_fork;
 static void *kernels;
 static _Atomic pid_t loaded_in;
+static int generation; /* how many ancestors of this process loaded a private copy */
 static char kernels_path[PATH_MAX + sizeof KERNELS_FILE];
 
 /* A fork waits for a load in progress. The wait is bounded because before
  * glibc 2.36 the load may itself wait for the fork. */
 static void before_fork(void) {
-#ifdef __linux__
   struct timespec deadline;
   clock_gettime(CLOCK_REALTIME, &deadline);
   deadline.tv_sec += 5;
   locked_for_fork = pthread_mutex_timedlock(&loading, &deadline) == 0;
-#endif
 }
 
 static void after_fork_in_parent(void) {
   if (locked_for_fork) pthread_mutex_unlock(&loading);
 }
 
-static void after_fork_in_child(void) { pthread_mutex_init(&loading, NULL); }
+static void after_fork_in_child(void) {
+  pthread_mutex_init(&loading, NULL);
+  loaded_in = 0; /* a descendant may be given the same process id */
+}
 
 /* The kernels lie beside this library; a relative path must be resolved before any chdir. */
 __attribute__((constructor)) static void locate_kernels(void) {
@@ -56,7 +57,6 @@ __attribute__((constructor)) static void locate_kernels(void) {
 }
 
 static void *open_private_copy(const char **reason) {
-#ifdef __linux__
   void *library = NULL;
   int source = open(kernels_path, O_RDONLY | O_CLOEXEC);
   int copy = source < 0 ? -1 : memfd_create(KERNELS_FILE, MFD_CLOEXEC);
@@ -65,23 +65,39 @@ static void *open_private_copy(const char **reason) {
   if (sent < 0) {
     *reason = strerror(errno);
   } else {
-    /* The linker knows libraries by name, and the process id makes this one new. */
-    char name[64];
-    snprintf(name, sizeof name, "/proc/%ld/fd/%d", (long)getpid(), copy);
+    /* The linker knows libraries by name, so each generation's has one more slash. */
+    char name[256];
+    int slashes = ++generation % 200;
+    memset(name, '/', slashes);
+    snprintf(name + slashes, sizeof name - slashes, "proc/self/fd/%d", copy);
     if (!(library = dlopen(name, RTLD_NOW | RTLD_LOCAL))) *reason = dlerror();
   }
   if (source >= 0) close(source);
   if (copy >= 0) close(copy);
   return library;
-#else
-  *reason = "only Linux is supported";
-  return NULL;
-#endif
+}
+
+static bool can_map(size_t size, int protection) {
+  void *block = mmap(NULL, size, protection, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  return block != MAP_FAILED && munmap(block, size) == 0;
 }
 
 static void load(char *message, size_t size) {
+  /* A Go runtime that cannot reserve its address space ends the process. */
+  if (!can_map(1 << 30, PROT_NONE) || !can_map(1 << 28, PROT_READ | PROT_WRITE)) {
+    snprintf(message, size,
+             "specsketch needs 1.1 GB of address space to start, 270 MB of it writable; raise the "
+             "limit (ulimit -v, ulimit -d)");
+    return;
+  }
+  /* Under a tight limit, malloc's 64 MB for each thread would leave no room for their stacks. */
+  if (!can_map((size_t)4 << 30, PROT_NONE)) mallopt(M_ARENA_MAX, 1);
   const char *reason = "";
+  /* Go would take over SIGPIPE, and programs that the host starts would no longer ignore it. */
+  struct sigaction on_broken_pipe;
+  sigaction(SIGPIPE, NULL, &on_broken_pipe);
   void *library = kernels ? open_private_copy(&reason) : dlopen(kernels_path, RTLD_NOW | RTLD_LOCAL);
+  sigaction(SIGPIPE, &on_broken_pipe, NULL);
   const ssk_host **slot = library ? dlsym(library, "ssk_core_host") : NULL;
   if (slot) {
     *slot = &host;

@@ -54,7 +54,7 @@ func New(threads int, seed int64) *Job {
 // none: the cores that affinity and the container's quota allow, lowered to
 // the first number of the given value of OMP_NUM_THREADS.
 func DefaultThreads(ompNumThreads string) int {
-	threads := runtime.GOMAXPROCS(0)
+	threads := min(runtime.GOMAXPROCS(0), quotaCores())
 	outermost, _, _ := strings.Cut(ompNumThreads, ",")
 	if asked, err := strconv.Atoi(strings.TrimSpace(outermost)); err == nil && asked > 0 {
 		return min(threads, asked)

@@ -4,7 +4,6 @@ import (
 	"io/fs"
 	"math"
 	"os"
-	"path"
 	"strconv"
 	"strings"
 	"unsafe"
@@ -30,27 +29,14 @@ func AvailableMemory() float64 {
 
 func availableUnder(root fs.FS) float64 {
 	available := 1024 * numberAfter(readText(root, "proc/meminfo"), "MemAvailable:", math.Inf(1))
-	for line := range strings.Lines(readText(root, "proc/self/cgroup")) {
-		fields := strings.SplitN(strings.TrimSpace(line), ":", 3)
-		if len(fields) < 3 {
-			continue
+	for g := range controlGroups(root, "memory") {
+		limit, usage, cache := "memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"
+		if g.unified {
+			limit, usage, cache = "memory.max", "memory.current", "inactive_file"
 		}
-		mount, limit, usage, cache := "sys/fs/cgroup", "memory.max", "memory.current", "inactive_file"
-		if strings.Contains(fields[1], "memory") {
-			mount, limit, usage, cache = "sys/fs/cgroup/memory", "memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"
-		} else if fields[1] != "" {
-			continue
-		}
-		// Any ancestor's limit binds too.
-		for group := path.Join("/", fields[2]); ; group = path.Dir(group) {
-			read := func(name string) string { return readText(root, path.Join(mount, group, name)) }
-			if ceiling, err := strconv.ParseFloat(strings.TrimSpace(read(limit)), 64); err == nil {
-				used, _ := strconv.ParseFloat(strings.TrimSpace(read(usage)), 64)
-				available = min(available, ceiling-used+numberAfter(read("memory.stat"), cache, 0))
-			}
-			if group == "/" {
-				break
-			}
+		if ceiling, err := strconv.ParseFloat(g.read(limit), 64); err == nil {
+			used, _ := strconv.ParseFloat(g.read(usage), 64)
+			available = min(available, ceiling-used+numberAfter(g.read("memory.stat"), cache, 0))
 		}
 	}
 	return available

@@ -29,6 +29,10 @@ SSK_API ssk_status ssk_result_fields(const ssk_result *result, const ssk_field *
 
 SSK_API ssk_status ssk_result_free(ssk_result *result);
 
+/* SSK_TOO_LARGE unless this many more bytes fit in memory, a container's limit included.
+ * A binding asks before it copies a large result. */
+SSK_API ssk_status ssk_check_memory(double bytes, ssk_call *call);
+
 /* For bug reports. Fields: version, go, platform, blas, simd (text); threads. */
 SSK_API ssk_status ssk_build_info(ssk_result **result, ssk_call *call);
 

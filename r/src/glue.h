@@ -9,6 +9,7 @@
 ssk_vector lend_vector(SEXP value);
 argument lend(kind kind, SEXP value);
 SEXP copy_field(const ssk_field *field);
+double copy_size(const ssk_result *result);
 SEXP copy_result(const ssk_result *result);
 
 /* callbacks.c: R code run from inside a call. An error or an interrupt there must

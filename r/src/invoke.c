@@ -4,7 +4,7 @@
 
 #include "glue.h"
 
-enum { MAX_PARAMETERS = 32 };
+enum { MAX_PARAMETERS = 32, LARGE_RESULT_BYTES = 1 << 24 };
 
 static const routine *routine_named(SEXP name) {
   const routine *found = find_routine(CHAR(Rf_asChar(name)));
@@ -63,6 +63,8 @@ static SEXP release(SEXP handle) {
   return R_NilValue;
 }
 
+static bool is_result(const variable *output) { return strcmp(output->handle->name, "result") == 0; }
+
 /* Returns list(status, message, warnings, outputs). */
 static SEXP invoke(SEXP name, SEXP inputs, SEXP seed, SEXP threads, SEXP progress) {
   const routine *routine = routine_named(name);
@@ -103,6 +105,14 @@ static SEXP invoke(SEXP name, SEXP inputs, SEXP seed, SEXP threads, SEXP progres
   for (int i = 0; i < count; i++) {
     if (outputs[i]) R_SetExternalPtrAddr(VECTOR_ELT(owned, i), outputs[i]);
   }
+  for (int i = 0; i < count && status == SSK_OK; i++) {
+    double bytes = outputs[i] && is_result(&parameters[i]) ? copy_size(outputs[i]) : 0;
+    if (bytes <= LARGE_RESULT_BYTES) continue;
+    ssk_call check; /* apart, to keep the call's warnings */
+    ssk_call_init(&check, sizeof check);
+    status = ssk_check_memory(bytes, &check);
+    memcpy(call.message, check.message, sizeof call.message);
+  }
   if (guard.jumped) R_ContinueUnwind(guard.token);
 
   SEXP reply = PROTECT(Rf_allocVector(VECSXP, 4));
@@ -113,9 +123,9 @@ static SEXP invoke(SEXP name, SEXP inputs, SEXP seed, SEXP threads, SEXP progres
   for (int i = 0, filled = 0; i < count; i++) {
     if (!outputs[i]) continue;
     SEXP handle = VECTOR_ELT(owned, i);
-    bool is_result = strcmp(parameters[i].handle->name, "result") == 0;
-    SET_VECTOR_ELT(values, filled++, is_result ? copy_result(outputs[i]) : handle);
-    if (is_result) finalize(handle);
+    bool copied = is_result(&parameters[i]);
+    if (status == SSK_OK) SET_VECTOR_ELT(values, filled++, copied ? copy_result(outputs[i]) : handle);
+    if (copied) finalize(handle);
   }
   UNPROTECT(3);
   return reply;

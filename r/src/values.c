@@ -111,6 +111,19 @@ SEXP copy_field(const ssk_field *field) {
   return out;
 }
 
+double copy_size(const ssk_result *result) {
+  const ssk_field *fields = NULL;
+  int64_t count = 0;
+  ssk_result_fields(result, &fields, &count, NULL);
+  static const int widths[] = {[SSK_FLOAT64] = 8, [SSK_INT64] = 8, [SSK_INT32] = 4,
+                               [SSK_UINT8] = 1,   [SSK_BOOL] = 4,  [SSK_TEXT] = 8};
+  double bytes = 0;
+  for (int64_t i = 0; i < count; i++) {
+    bytes += (double)fields[i].values.length * widths[fields[i].values.type];
+  }
+  return bytes;
+}
+
 SEXP copy_result(const ssk_result *result) {
   const ssk_field *fields = NULL;
   int64_t count = 0;

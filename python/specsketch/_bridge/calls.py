@@ -5,6 +5,7 @@ import inspect
 import math
 import numbers
 import os
+import threading
 import warnings
 from collections.abc import Mapping
 from typing import Any
@@ -13,12 +14,12 @@ import numpy as np
 
 from .. import errors
 from ..errors import InputError
-from .arrays import lend_matrix, lend_vector
+from .arrays import lend_matrix, lend_vector, read_field
 from .callbacks import guarded, lend_function
 from .handle import Handle
 from .library import library, options_type, routine
 from .progress import Progress, Reporter
-from .structs import Call
+from .structs import DTYPES, TEXT, Call, Field
 
 _ERRORS = {
     1: errors.InputError,
@@ -26,6 +27,7 @@ _ERRORS = {
     3: errors.TooLargeError,
     5: errors.FileError,
 }
+_LARGE_RESULT_BYTES = 1 << 24
 
 
 def _scalar(kind: str, value: Any, name: str) -> Any:
@@ -78,6 +80,19 @@ class _Arguments:
         return c.byref(options)
 
 
+def _fields(result: Handle) -> dict[str, Any]:
+    """Copy out the fields of a result."""
+    first, count = c.POINTER(Field)(), c.c_int64()
+    library().ssk_result_fields(result.pointer, c.byref(first), c.byref(count), None)
+    fields = first[: count.value] if count.value else []
+    size = sum(
+        f.values.length * DTYPES[f.values.type].itemsize for f in fields if f.values.type != TEXT
+    )
+    if size > _LARGE_RESULT_BYTES:
+        invoke("check_memory", size)
+    return {field.name.decode(): read_field(field) for field in fields}
+
+
 def _warn(message: str) -> None:
     """Attribute a warning to the first caller outside this package."""
     level, frame = 1, inspect.currentframe()
@@ -114,7 +129,9 @@ def invoke(
 
     call, reporter = Call(), Reporter(progress)
     library().ssk_call_init(c.byref(call), c.c_size_t(c.sizeof(call)))
-    call.progress = guarded(reporter, arguments.failures)
+    # Ticks deliver interrupts, which only the main thread gets. Others are spared the GIL.
+    if progress or threading.current_thread() is threading.main_thread():
+        call.progress = guarded(reporter, arguments.failures)
     if seed is not None:
         call.seed = _scalar("integer", seed, "seed")
     if threads is not None:
@@ -128,5 +145,5 @@ def invoke(
         raise _ERRORS.get(status, errors.LibraryError)(call.message.decode())
     for line in call.warnings.decode().splitlines():
         _warn(line)
-    results = [handle.fields() if kind == "result" else handle for kind, handle in outputs]
+    results = [_fields(handle) if kind == "result" else handle for kind, handle in outputs]
     return results[0] if len(results) == 1 else results

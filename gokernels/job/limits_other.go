@@ -7,3 +7,5 @@ package job
 func AvailableMemory() float64 { return 1 << 40 }
 
 func adviseHugePages([]byte) {}
+
+func quotaCores() int { return maxThreads }
