@@ -6,6 +6,7 @@ import "C"
 import (
 	"math"
 	"reflect"
+	"runtime"
 	"strings"
 	"sync"
 	"unsafe"
@@ -104,13 +105,22 @@ func initOptions[S, G any](c *S, size C.size_t, defaults G) C.ssk_status {
 	})
 }
 
-var interned sync.Map
+var (
+	interned     sync.Map
+	internedPins runtime.Pinner
+	pinning      sync.Mutex
+)
 
-// intern returns a C string that lives as long as the process.
+// intern returns a C string that lives as long as the process. It is in Go's
+// heap: from malloc, it would look like a leak to the host's leak checker.
 func intern(text string) *C.char {
 	stored, ok := interned.Load(text)
 	if !ok {
-		stored, _ = interned.LoadOrStore(text, C.CString(text))
+		first := &append([]byte(text), 0)[0]
+		pinning.Lock()
+		internedPins.Pin(first)
+		pinning.Unlock()
+		stored, _ = interned.LoadOrStore(text, (*C.char)(unsafe.Pointer(first)))
 	}
 	return stored.(*C.char)
 }

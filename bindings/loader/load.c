@@ -84,9 +84,9 @@ static bool can_map(size_t size, int protection) {
 
 static void load(char *message, size_t size) {
   /* A Go runtime that cannot reserve its address space ends the process. */
-  if (!can_map(1 << 30, PROT_NONE) || !can_map(1 << 28, PROT_READ | PROT_WRITE)) {
+  if (!can_map(3 << 29, PROT_NONE) || !can_map(1 << 28, PROT_READ | PROT_WRITE)) {
     snprintf(message, size,
-             "specsketch needs 1.1 GB of address space to start, 270 MB of it writable; raise the "
+             "specsketch needs 1.7 GB of address space to start, 270 MB of it writable; raise the "
              "limit (ulimit -v, ulimit -d)");
     return;
   }
