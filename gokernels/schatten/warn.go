@@ -1,0 +1,144 @@
+package schatten
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"specsketch/gokernels/fault"
+	"specsketch/gokernels/job"
+)
+
+// warn reports the ways in which the sample does not suit its model.
+func (s *sample) warn(j *job.Job, missing, possible []int) {
+	var biased []int
+	for order, count := range missing {
+		if count > 0 {
+			biased = append(biased, order)
+		}
+	}
+	switch {
+	case len(s.Values) == 0 && s.NRows > 0 && s.NCols > 0:
+		j.Warnf("no entry was observed, so the estimates say nothing about the matrix")
+	case len(biased) > 0:
+		first, remedy := biased[0], "observe more entries, or give p if they were drawn independently"
+		if s.Symmetric && missing[1] > 0 {
+			remedy = "observe some diagonal entries, or list them as zeros if they are"
+		}
+		j.Warnf("the estimate is biased at %s: the pattern holds no walk of some shapes (%d of %d at order %d); %s",
+			listOrders(biased), missing[first], possible[first], first, remedy)
+	}
+	if len(s.net.Target) == 0 {
+		return
+	}
+	if s.warnMirrored(j) || s.P != nil && s.warnCount(j) {
+		return
+	}
+	for _, side := range s.sides() {
+		if s.warnUneven(j, side) {
+			return
+		}
+	}
+}
+
+// warnMirrored notices a symmetric sample that was not declared so. Its entries
+// come in pairs, which neither model allows unless all are there.
+func (s *sample) warnMirrored(j *job.Job) bool {
+	count, pairs := len(s.Values), 0
+	if s.Symmetric || s.NRows != s.NCols || count == s.NRows*s.NCols {
+		return false
+	}
+	for i, row := range s.Rows {
+		j.Check()
+		if at := s.find(s.Cols[i], row); at < 0 || s.Values[at] != s.Values[i] {
+			return false
+		} else if at > i {
+			pairs++
+		}
+	}
+	if pairs >= 10 {
+		j.Warnf("every entry (i, j) comes with an equal (j, i), which biases the estimate for a general matrix; set symmetric")
+	}
+	return pairs >= 10
+}
+
+// warnCount compares the number of entries with what p predicts. The inverse
+// chances of the observed entries sum, on average, to the number of all entries.
+func (s *sample) warnCount(j *job.Job) bool {
+	var total, variance float64
+	for i := range s.P {
+		weight := s.weight(i)
+		total, variance = total+weight, variance+weight*(weight-1)
+	}
+	cells := float64(s.NRows) * float64(s.NCols)
+	if s.Symmetric {
+		cells = (cells + float64(s.NRows)) / 2
+	}
+	variance *= max(1, cells/total) // too few entries also understate the variance
+	if gap := math.Abs(total - cells); gap <= 6*math.Sqrt(variance) || gap <= 0.02*cells {
+		return false
+	}
+	hint := ""
+	if s.Symmetric {
+		hint = " (with symmetric, it is the chance of seeing either (i, j) or (j, i))"
+	}
+	j.Warnf("there are %.3g times as many entries as p predicts, so the estimate is biased; check p%s, or leave it out", total/cells, hint)
+	return true
+}
+
+// warnUneven compares the spread of one side's weighted counts with that of
+// independent sampling. Graph sampling may leave out whole lines, as a clique does.
+func (s *sample) warnUneven(j *job.Job, side uint8) bool {
+	var lines, sum, squares, expected, most float64
+	lo, hi := s.net.Side(side)
+	busiest := lo
+	for v := lo; v < hi; v++ {
+		count := 0.0
+		for at := s.net.Start[v]; at < s.net.Start[v+1]; at++ {
+			weight := s.linkWeight(at)
+			count, expected = count+weight, expected+weight*weight
+		}
+		if count > most {
+			most, busiest = count, v
+		}
+		lines, sum, squares = lines+min(count, 1), sum+count, squares+count*count
+	}
+	if s.P != nil {
+		lines = float64(s.sizes[side])
+	}
+	mean := sum / lines
+	variance := squares/lines - mean*mean
+	if lines < 20 || variance < 5*expected/lines || variance < 0.25*mean*mean {
+		return false
+	}
+	line := "row"
+	if (side == 1) != s.flip {
+		line = "column"
+	}
+	j.Warnf("the %s counts are far too uneven for uniform sampling (%s %d has %.0f times the mean), so the estimate is biased "+
+		"unless the busy %ss resemble the rest; give each entry its own p", line, line, fault.Index(s.names[side][busiest-lo]), most/mean, line)
+	return true
+}
+
+func (e *Estimate) warnNegative(j *job.Job, orders []int) {
+	if len(orders) == 0 {
+		return
+	}
+	if e.Noise.Sample > 0 {
+		j.Warnf("the estimated moment is negative at %s: there are too few samples to estimate it", listOrders(orders))
+		return
+	}
+	cause := "there are too few entries, or the matrix has negative eigenvalues"
+	if slices.ContainsFunc(orders, func(order int) bool { return order%2 == 0 }) {
+		cause = "there are too few entries, as no even moment is negative"
+	}
+	j.Warnf("the estimated moment is negative at %s, where the norm is given as a negative root: %s", listOrders(orders), cause)
+}
+
+func listOrders(orders []int) string {
+	if len(orders) == 1 {
+		return fmt.Sprint("order ", orders[0])
+	}
+	return "orders " + strings.ReplaceAll(strings.Trim(fmt.Sprint(orders), "[]"), " ", ", ")
+}
