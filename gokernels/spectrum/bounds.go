@@ -1,0 +1,81 @@
+package spectrum
+
+import (
+	"math"
+
+	"specsketch/gokernels/fault"
+	"specsketch/gokernels/job"
+	"specsketch/gokernels/matrix"
+	"specsketch/gokernels/schatten"
+)
+
+// readBounds returns nil if no bounds are given. Where signed is false, the
+// values cannot be negative.
+func readBounds(given matrix.Vector, signed bool) (*interval, error) {
+	if given.Absent() {
+		return nil, nil
+	}
+	if given.Len() != 2 {
+		return nil, fault.Invalidf("bounds has %d numbers; give two, the least and the greatest possible value", given.Len())
+	}
+	b := interval{given.At(0), given.At(1)}
+	if !(b.lo < b.hi) || math.IsInf(b.hi-b.lo, 0) {
+		return nil, fault.Invalidf("bounds is (%v, %v); give two finite numbers, the lower first and below the other", b.lo, b.hi)
+	}
+	if !signed {
+		if b.hi <= 0 {
+			return nil, fault.Invalidf("bounds is (%v, %v), but these values are never negative; give a positive upper bound", b.lo, b.hi)
+		}
+		b.lo = max(b.lo, 0)
+	}
+	return &b, nil
+}
+
+// findBounds returns a range that holds every value, unless the noise is three
+// standard deviations out: no |x - Shift|^k exceeds the sum of them all. Where
+// signed is true, the range goes below 0 if the sums demand it.
+func findBounds(j *job.Job, e *schatten.Estimate, signed bool) interval {
+	reach := math.Abs(e.Sums[1])
+	if len(e.Sums) > 2 && (e.Noise.Sample == 0 || e.Sums[2] > reach*reach) {
+		reach = math.Sqrt(max(e.Sums[2], 0))
+	}
+	reach = max(1.5*reach*e.Unit, 1e-9*math.Abs(e.Shift), 1e-9*e.Unit)
+	modelOf := func(signed bool) *model {
+		bounds := interval{e.Shift - reach, e.Shift + reach}
+		if !signed {
+			bounds.lo = max(bounds.lo, 0)
+		}
+		return newModel(j, e, int(e.Sums[0]), bounds)
+	}
+	m := modelOf(signed)
+	guess := m.flat()
+	for range 2 {
+		guess = m.refit(guess)
+		covariance, fitted, least := m.covariance(guess), m.powerSums(guess, len(e.Sums)-1), 1.0
+		for i, k := range m.orders {
+			if k%2 == 0 {
+				most := max(m.sums[i], fitted[k]) + 3*math.Sqrt(max(covariance[k][k], 0))
+				least = min(least, 1.02*math.Pow(most, 1/float64(k)))
+			}
+		}
+		reach *= max(least, 1e-3)
+		m = modelOf(signed)
+	}
+	if signed && m.bounds.lo < 0 && m.bounds.hi > 0 {
+		if positive := modelOf(false); positive.leastMisfit(guess) < m.leastMisfit(guess)+implausible/3 {
+			return positive.bounds
+		}
+	}
+	return m.bounds
+}
+
+// warnMisfit warns that no spectrum within the bounds explains the sums.
+func (m *model) warnMisfit(given bool) {
+	if given {
+		m.job.Warnf("no spectrum within the bounds (%.4g, %.4g) fits the estimated moments, so the result is unreliable; "+
+			"widen the bounds, or check the sampling model", m.bounds.lo, m.bounds.hi)
+		return
+	}
+	m.job.Warnf("no spectrum fits the estimated moments within their expected noise, so the result is unreliable; " +
+		"check the sampling model, and whether a few rows or entries dominate the matrix")
+}

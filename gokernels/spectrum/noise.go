@@ -1,0 +1,107 @@
+package spectrum
+
+import "math"
+
+// series holds the coefficients of x^k y^l in a power series, as far as needed.
+type series [][]float64
+
+func newSeries(top int) series {
+	s, space := make(series, top+1), make([]float64, (top+1)*(top+1))
+	for k := range s {
+		s[k] = space[k*(top+1):][:top+1]
+	}
+	return s
+}
+
+// times multiplies two series whose terms all hold both x and y.
+func (s series) times(t series) series {
+	product, top := newSeries(len(s)-1), len(s)-1
+	for a := 1; a < top; a++ {
+		for b := 1; b < top; b++ {
+			for k := 1; a+k <= top && s[a][b] != 0; k++ {
+				for l := 1; b+l <= top; l++ {
+					product[a+k][b+l] += s[a][b] * t[k][l]
+				}
+			}
+		}
+	}
+	return product
+}
+
+// covariance returns that of the estimates of Σ z^k and Σ z^l, at [k][l], for a
+// matrix with the given spectrum and random singular vectors.
+//
+// The part of an estimate that j sampling errors cause jointly is a cycle of j
+// errors with powers of the matrix between them. Two such cycles correlate when
+// their errors pair up in order, and each pair of links, of powers a and b,
+// gives a factor tr(M^(a+b)). If G generates those factors, the covariance is
+// 2kl times the coefficient of x^k y^l in Σ G^j / j.
+func (m *model) covariance(s measure) series {
+	top, noise := len(m.Sums)-1, m.Noise
+	traces, toScale := m.powerSums(s, 2*top), m.Unit/m.scale
+	entry, diagonal, pairings := noise.Entry*toScale*toScale, noise.Diagonal*toScale*toScale, 2.0
+	if m.EvenOnly { // links join the two sides, and must agree in parity
+		traces[0], pairings = math.Sqrt(float64(noise.Rows)*float64(noise.Cols)), 1
+		for k := 1; k < len(traces); k += 2 {
+			traces[k] = 0
+		}
+	}
+	onDiagonal := func(a, b int) float64 { return traces[a] * traces[b] / traces[0] }
+	links, flat := newSeries(top), newSeries(top)
+	for k := 1; k <= top; k++ {
+		for l := 1; l <= top; l++ {
+			flat[k][l] = entry * onDiagonal(k-1, l-1)
+			links[k][l] = entry*traces[k+l-2] + noise.Sample*traces[k+l] + noise.Vertex*(traces[k+l]-onDiagonal(k, l))
+		}
+	}
+	// A cycle of one or two errors with no step between them uses a diagonal
+	// entry, or one entry twice; neither is a cycle of off-diagonal errors.
+	covariance, twice := newSeries(top), flat.times(flat)
+	for j, cycles := 1, links; j <= top; j, cycles = j+1, cycles.times(links) {
+		for k := j; k <= top; k++ {
+			for l := j; l <= top; l++ {
+				term := pairings * cycles[k][l] / float64(j)
+				if j == 1 {
+					term += diagonal*onDiagonal(k-1, l-1) - pairings*flat[k][l]
+				} else if j == 2 {
+					term -= pairings * twice[k][l] / 2
+				}
+				covariance[k][l] += float64(k*l) * term
+			}
+		}
+	}
+	return covariance
+}
+
+// The least error allowed for a power sum, relative to its size: the tight one
+// is for fitting, and the loose one for judging a fit made on a grid.
+const (
+	tightFloor = 1e-7
+	looseFloor = 2e-3
+)
+
+// whitener is the lower Cholesky factor of the covariance of a model's sums.
+type whitener [][]float64
+
+func (m *model) whitener(s measure, floor float64) whitener {
+	const ridge = 1e-6 // the formula is not trusted for correlations nearer to 1
+	covariance, sizes := m.covariance(s), m.powerSums(s, len(m.Sums))
+	factor := whitener(newSeries(len(m.orders) - 1))
+	for i, k := range m.orders {
+		for j, l := range m.orders[:i] {
+			factor[i][j] = (covariance[k][l] - dot(factor[i][:j], factor[j])) / factor[j][j]
+		}
+		size := max(math.Sqrt(sizes[k&^1]*sizes[(k+1)&^1]), 1e-3)
+		left := covariance[k][k] - dot(factor[i][:i], factor[i])
+		factor[i][i] = math.Sqrt(max(left, 0) + ridge*math.Abs(covariance[k][k]) + floor*floor*size*size)
+	}
+	return factor
+}
+
+// whiten turns errors of the sums into uncorrelated ones of variance 1, in place.
+func (w whitener) whiten(errors []float64) []float64 {
+	for i, row := range w {
+		errors[i] = (errors[i] - dot(row[:i], errors)) / row[i]
+	}
+	return errors
+}
