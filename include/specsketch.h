@@ -7,5 +7,6 @@
 #include "specsketch/files.h"
 #include "specsketch/graph.h"
 #include "specsketch/result.h"
+#include "specsketch/spectrum.h"
 
 #endif

@@ -13,9 +13,13 @@ progress
     forces it on or off; a function is called with (stage, fraction).
 """
 
+from ._entries import Entries
 from ._files import load_graph, save_graph
 from ._graph import Graph, densify
 from ._info import BuildInfo, build_info
+from ._schatten import Moments, schatten
+from ._spectral_sum import SpectralSum, generalized_rank, spectral_sum
+from ._spectrum import CovarianceSpectrum, Spectrum, covariance_spectrum, estimate_spectrum
 from .errors import (
     ConvergenceError,
     FileError,
@@ -31,17 +35,27 @@ __version__ = "0.1.0"
 __all__ = [
     "BuildInfo",
     "ConvergenceError",
+    "CovarianceSpectrum",
+    "Entries",
     "FileError",
     "Graph",
     "InputError",
     "LibraryError",
+    "Moments",
     "SpecsketchError",
     "SpecsketchWarning",
+    "SpectralSum",
+    "Spectrum",
     "TooLargeError",
     "build_info",
+    "covariance_spectrum",
     "densify",
+    "estimate_spectrum",
+    "generalized_rank",
     "load_graph",
     "save_graph",
+    "schatten",
+    "spectral_sum",
 ]
 
 # Pickles name a class by its module, so they must not depend on the private layout.

@@ -2,3 +2,7 @@
 \newcommand{\seedArg}{A whole number from 0 to \eqn{2^{53}}{2^53}. One seed gives one result in R, Python and C, at any thread count. By default it is drawn from R's generator, so \code{set.seed} applies.}
 \newcommand{\threadsArg}{The most cores to use. By default all, within \env{OMP_NUM_THREADS} and container limits.}
 \newcommand{\progressArg}{\code{NULL} shows a bar for long calls in an interactive session; \code{TRUE} or \code{FALSE} forces it on or off; a function is called with the stage and the fraction done.}
+\newcommand{\entriesArg}{An \code{\link{Entries}}, or a matrix that \code{Entries.from_matrix} accepts.}
+\newcommand{\productsArg}{\code{"dense"} or \code{"sparse"} matrix products; by default \code{"auto"}, the cheaper.}
+\newcommand{\maxSecondsArg}{A request whose estimated time is longer is refused. By default an hour.}
+\newcommand{\probesArg}{The number of random reweightings behind a standard error, each of which repeats the estimate. By default 24 to 256, the more the cheaper they are.}

@@ -1,0 +1,22 @@
+source("common.R")
+
+factor <- matrix(uniforms(40 * 6, 1), 40, 6, byrow = TRUE) - 0.5
+seen <- matrix(uniforms(40 * 40, 2), 40, 40, byrow = TRUE) < 0.7
+whole <- tcrossprod(factor)
+entries <- Entries.from_matrix(ifelse(seen & upper.tri(seen, TRUE), whole, NA), TRUE, 0.7)
+general <- Entries.from_matrix(ifelse(seen, whole, NA))
+
+moments <- schatten(entries, 8, TRUE, probes = 4, seed = 7)
+emit("moments", moments$moments)
+emit("std_errors", moments$std_errors)
+emit("general", schatten(general, 6)$norms)
+spectrum <- estimate_spectrum(entries, 6)
+emit("spectrum", spectrum$values)
+emit("spectrum.upper", spectrum$upper)
+emit("sum", spectral_sum(entries, log1p, c(0, 8))$value)
+rank <- generalized_rank(entries, 0.5, 1.5, std_errors = TRUE, probes = 4, seed = 7)
+emit("rank", rank$value)
+emit("rank.std_error", rank$std_error)
+covariance <- covariance_spectrum(factor)
+emit("covariance", covariance$values)
+emit("covariance.moments", covariance$moments)

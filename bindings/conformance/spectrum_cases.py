@@ -1,0 +1,25 @@
+import numpy as np
+from common import emit, uniforms
+
+import specsketch as ssk
+
+factor = uniforms(40 * 6, 1).reshape(40, 6) - 0.5
+seen = uniforms(40 * 40, 2).reshape(40, 40) < 0.7
+whole = factor @ factor.T
+entries = ssk.Entries.from_matrix(np.where(np.triu(seen), whole, np.nan), True, 0.7)
+general = ssk.Entries.from_matrix(np.where(seen, whole, np.nan))
+
+moments = ssk.schatten(entries, 8, True, probes=4, seed=7)
+emit("moments", moments.moments)
+emit("std_errors", moments.std_errors)
+emit("general", ssk.schatten(general, 6).norms)
+spectrum = ssk.estimate_spectrum(entries, 6)
+emit("spectrum", spectrum.values)
+emit("spectrum.upper", spectrum.upper)
+emit("sum", ssk.spectral_sum(entries, np.log1p, (0, 8)).value)
+rank = ssk.generalized_rank(entries, 0.5, 1.5, std_errors=True, probes=4, seed=7)
+emit("rank", rank.value)
+emit("rank.std_error", rank.std_error)
+covariance = ssk.covariance_spectrum(factor)
+emit("covariance", covariance.values)
+emit("covariance.moments", covariance.moments)

@@ -1,0 +1,70 @@
+package main
+
+// #include "bridge.h"
+import "C"
+
+import (
+	"specsketch/gokernels/dense"
+	"specsketch/gokernels/schatten"
+	"specsketch/gokernels/spectrum"
+)
+
+//export ssk_core_schatten_options_init
+func ssk_core_schatten_options_init(options *C.ssk_schatten_options, size C.size_t) C.ssk_status {
+	return initOptions(options, size, schatten.DefaultOptions())
+}
+
+//export ssk_core_schatten
+func ssk_core_schatten(entries handle, k C.int64_t, options *C.ssk_schatten_options, result *handle, call *C.ssk_call) C.ssk_status {
+	return run(call, func(r *request) {
+		r.giveResult(result, must(schatten.Schatten(r.Job, r.entries(entries), int(k), readOptions(r, options, schatten.DefaultOptions()))))
+	})
+}
+
+//export ssk_core_spectrum_options_init
+func ssk_core_spectrum_options_init(options *C.ssk_spectrum_options, size C.size_t) C.ssk_status {
+	return initOptions(options, size, spectrum.DefaultOptions())
+}
+
+//export ssk_core_estimate_spectrum
+func ssk_core_estimate_spectrum(entries handle, rank C.int64_t, options *C.ssk_spectrum_options, result *handle, call *C.ssk_call) C.ssk_status {
+	return run(call, func(r *request) {
+		r.giveResult(result, must(spectrum.Estimate(r.Job, r.entries(entries), int(rank), readOptions(r, options, spectrum.DefaultOptions()))))
+	})
+}
+
+//export ssk_core_sum_options_init
+func ssk_core_sum_options_init(options *C.ssk_sum_options, size C.size_t) C.ssk_status {
+	return initOptions(options, size, spectrum.DefaultSumOptions())
+}
+
+//export ssk_core_spectral_sum
+func ssk_core_spectral_sum(entries handle, f *C.ssk_function, options *C.ssk_sum_options, result *handle, call *C.ssk_call) C.ssk_status {
+	return run(call, func(r *request) {
+		evaluate := r.function(f, "f")
+		atPoints := func(x []float64) ([]float64, error) {
+			return evaluate([]dense.Matrix{{Rows: len(x), Cols: 1, Stride: 1, Data: x}})
+		}
+		r.giveResult(result, must(spectrum.SpectralSum(r.Job, r.entries(entries), atPoints, readOptions(r, options, spectrum.DefaultSumOptions()))))
+	})
+}
+
+//export ssk_core_generalized_rank
+func ssk_core_generalized_rank(entries handle, lower, upper C.double, options *C.ssk_sum_options, result *handle, call *C.ssk_call) C.ssk_status {
+	return run(call, func(r *request) {
+		chosen := readOptions(r, options, spectrum.DefaultSumOptions())
+		r.giveResult(result, must(spectrum.GeneralizedRank(r.Job, r.entries(entries), float64(lower), float64(upper), chosen)))
+	})
+}
+
+//export ssk_core_covariance_options_init
+func ssk_core_covariance_options_init(options *C.ssk_covariance_options, size C.size_t) C.ssk_status {
+	return initOptions(options, size, spectrum.DefaultCovarianceOptions())
+}
+
+//export ssk_core_covariance_spectrum
+func ssk_core_covariance_spectrum(samples *C.ssk_matrix, options *C.ssk_covariance_options, result *handle, call *C.ssk_call) C.ssk_status {
+	return run(call, func(r *request) {
+		r.giveResult(result, must(spectrum.Covariance(r.Job, r.matrix(samples, "samples"), readOptions(r, options, spectrum.DefaultCovarianceOptions()))))
+	})
+}

@@ -1,0 +1,174 @@
+"""Samples of a matrix's entries."""
+
+import dataclasses
+import sys
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+import scipy.sparse
+from numpy.typing import ArrayLike, NDArray
+
+from ._bridge import Handle, invoke
+from ._record import Record
+from .errors import InputError
+
+EntriesLike = Any
+"""An Entries, or a matrix that Entries.from_matrix accepts."""
+
+
+@dataclasses.dataclass(frozen=True, repr=False, eq=False, init=False)
+class Entries(Record):
+    """The observed entries of a matrix, and how they were drawn.
+
+    A zero is an observation. An entry may be repeated only with the same value.
+    The attributes hold the entries sorted, each once, with row <= col if symmetric.
+
+    Parameters
+    ----------
+    rows, cols, values
+        The triplets, with indices from 0.
+    shape
+        The numbers of rows and columns of the whole matrix.
+    symmetric
+        Whether entry (i, j) stands for (j, i) too.
+    p
+        The chance that an entry is observed, independently of the others: one
+        number, or one for each triplet. Without it, the pattern is taken as fixed
+        and its rows and columns as labelled at random (graph sampling).
+    p_diagonal
+        Replaces p on the diagonal: 1 if the diagonal is fully known.
+
+    Examples
+    --------
+    >>> Entries([0, 2, 1], [0, 0, 2], [4.0, 0.0, -1.5], (3, 3), symmetric=True, p=0.5)
+    Entries
+      shape      3 x 3
+      observed   3
+      symmetric  True
+      sampling   independent, p = 0.5
+    """
+
+    rows: NDArray[np.int32]
+    cols: NDArray[np.int32]
+    values: NDArray[np.float64]
+    shape: tuple[int, int]
+    symmetric: bool
+    p: float | NDArray[np.float64] | None
+
+    def __init__(
+        self,
+        rows: ArrayLike,
+        cols: ArrayLike,
+        values: ArrayLike,
+        shape: Sequence[int],
+        symmetric: bool = False,
+        p: ArrayLike | None = None,
+        *,
+        p_diagonal: float | None = None,
+    ) -> None:
+        if np.shape(shape) != (2,):
+            raise InputError(f"shape is {shape!r}; give the numbers of rows and columns")
+        options = {"symmetric": symmetric, "p": p, "p_diagonal": p_diagonal}
+        self._adopt(invoke("entries_create", rows, cols, values, *shape, options))
+
+    @staticmethod
+    def from_matrix(
+        matrix: Any, symmetric: bool = False, p: Any = None, *, p_diagonal: float | None = None
+    ) -> "Entries":
+        """Take a sparse matrix's stored entries, or a dense one's that are not NaN or masked.
+
+        p is one number, or a matrix of the same shape.
+
+        >>> Entries.from_matrix([[1, np.nan], [0, 2]]).values
+        array([1., 0., 2.])
+        """
+        each, common = (p, None) if scipy.sparse.issparse(p) or np.ndim(p) == 2 else (None, p)
+        options = {"symmetric": symmetric, "p": common, "p_diagonal": p_diagonal}
+        entries = Entries.__new__(Entries)
+        entries._adopt(invoke("entries_from_matrix", matrix, each, options))
+        return entries
+
+    @staticmethod
+    def from_frame(
+        frame: Any,
+        columns: Sequence[Hashable] | None = None,
+        shape: Sequence[int] | None = None,
+        symmetric: bool = False,
+        p: ArrayLike | str | None = None,
+        *,
+        p_diagonal: float | None = None,
+    ) -> "Entries":
+        """Take triplets from a data frame, or from a dict of columns.
+
+        columns names those of the rows, columns and values; by default the first
+        three. With a shape, the first two hold indices from 0. Without one they
+        hold any labels, which are numbered in sorted order. p may name a column.
+
+        >>> ratings = {"user": ["b", "a", "b"], "film": [7, 7, 90], "stars": [4, 5, 1]}
+        >>> Entries.from_frame(ratings).shape
+        (2, 2)
+        """
+        names = list(frame.columns if hasattr(frame, "columns") else frame)
+        chosen = names[:3] if columns is None else list(columns)
+        if len(chosen) != 3:
+            raise InputError(f"three columns are needed (rows, columns, values), not {chosen}")
+        for name in [*chosen, p] if isinstance(p, str) else chosen:
+            if name not in names:
+                raise InputError(f"frame has no column {name!r}; it has {names}")
+        rows, cols, values = (frame[name] for name in chosen)
+        if shape is None and symmetric:
+            both, size = _numbered(np.concatenate([rows, cols]), chosen[:2])
+            rows, cols, shape = both[: len(rows)], both[len(rows) :], (size, size)
+        elif shape is None:
+            (rows, height), (cols, width) = _numbered(rows, chosen[0]), _numbered(cols, chosen[1])
+            shape = height, width
+        chances = frame[p] if isinstance(p, str) else p
+        return Entries(rows, cols, values, shape, symmetric, chances, p_diagonal=p_diagonal)
+
+    def _adopt(self, handle: Handle) -> None:
+        fields = invoke("entries_triplets", handle)
+        fields["shape"] = fields.pop("n_rows"), fields.pop("n_cols")
+        vars(self).update({"p": None, **fields})
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def _summary(self) -> dict[str, object]:
+        sampling = "graph" if self.p is None else "independent"
+        if self.p is not None and np.size(self.p):
+            least, most = np.min(self.p), np.max(self.p)
+            sampling += f", p = {least:.4g}" + (f" to {most:.4g}" if most > least else "")
+        return {
+            "shape": "{:,} x {:,}".format(*self.shape),
+            "observed": len(self),
+            "symmetric": self.symmetric,
+            "sampling": sampling,
+        }
+
+
+def _numbered(labels: Any, name: object) -> tuple[NDArray[np.intp], int]:
+    try:
+        distinct, indices = np.unique(np.asarray(labels), return_inverse=True)
+        if np.all(distinct == distinct):
+            return indices, len(distinct)
+    except TypeError:
+        pass
+    raise InputError(f"the labels in {name!r} are missing or of mixed types; drop or convert those")
+
+
+def lend(entries: EntriesLike, threads: int | None) -> Handle:
+    """Hand any kind of sample to the library."""
+    if isinstance(entries, getattr(sys.modules.get("pandas"), "DataFrame", ())):
+        raise InputError(
+            "entries is a data frame; read it with Entries.from_frame if it lists triplets, "
+            "or with Entries.from_matrix if it is the matrix"
+        )
+    handle: Handle
+    if isinstance(entries, Entries):
+        triplets = entries.rows, entries.cols, entries.values
+        options = {"symmetric": entries.symmetric, "p": entries.p}
+        handle = invoke("entries_create", *triplets, *entries.shape, options, threads=threads)
+    else:
+        handle = invoke("entries_from_matrix", entries, None, None, threads=threads)
+    return handle

@@ -1,0 +1,138 @@
+"""Whole spectra, by matching estimated moments."""
+
+import dataclasses
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._bridge import Progress, invoke
+from ._entries import EntriesLike, lend
+from ._plot import axes
+from ._record import Record
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclasses.dataclass(frozen=True, repr=False, eq=False)
+class Spectrum(Record):
+    """Estimated eigenvalues of a symmetric matrix, or singular values of another.
+
+    Attributes
+    ----------
+    values
+        In descending order.
+    lower, upper
+        For each value, the range of nine in ten of the spectra that fit the moments.
+    error
+        The mean distance per value from those spectra: a guide to the true error.
+    bounds, order
+        The range searched, and the highest power used.
+    """
+
+    values: NDArray[np.float64]
+    lower: NDArray[np.float64]
+    upper: NDArray[np.float64]
+    error: float
+    bounds: NDArray[np.float64]
+    order: int
+
+    def _summary(self) -> dict[str, object]:
+        return {k: v for k, v in self._fields().items() if k not in ("lower", "upper", "orders")}
+
+    def plot(self, ax: "Axes | None" = None, truth: ArrayLike | None = None) -> "Axes":
+        """Draw the values in descending order with their band, and true ones if given."""
+        ax = axes(ax)
+        edges = np.arange(len(self.values) + 1) + 0.5
+        steps = ax.stairs(self.values, edges, baseline=None, linewidth=2, label="estimate")
+        band = {"fill": True, "alpha": 0.25, "color": steps.get_edgecolor(), "linewidth": 0}
+        ax.stairs(self.upper, edges, baseline=self.lower, label="90% band", **band)
+        if truth is not None:
+            true = np.sort(np.ravel(truth))[::-1][: len(self.values)]
+            line = {"baseline": None, "color": "black", "linestyle": "--", "label": "truth"}
+            ax.stairs(true, edges[: len(true) + 1], **line)
+        ax.use_sticky_edges = False
+        ax.locator_params(axis="x", integer=True)
+        ax.set(xlabel="index", ylabel="value")
+        ax.legend()
+        return ax
+
+
+@dataclasses.dataclass(frozen=True, repr=False, eq=False)
+class CovarianceSpectrum(Spectrum):
+    """A Spectrum of a covariance matrix S, with the `moments` tr(S^k) for k in `orders`."""
+
+    orders: NDArray[np.int64]
+    moments: NDArray[np.float64]
+
+
+def estimate_spectrum(
+    entries: EntriesLike,
+    rank: int,
+    bounds: ArrayLike | None = None,
+    *,
+    order: int | None = None,
+    products: str | None = None,
+    max_seconds: float | None = None,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Spectrum:
+    """Estimate the `rank` values of a matrix that are not 0.
+
+    They are eigenvalues if the entries are symmetric, and otherwise singular values.
+    The same entries always give the same result.
+
+    Parameters
+    ----------
+    rank
+        If in doubt give more, up to the size of the matrix; the surplus comes out near 0.
+    bounds
+        The least and greatest that those values can be; by default found from the data.
+    order
+        The highest moment used: by default 7, or 8 if the entries are not symmetric.
+    products, max_seconds
+        As for `schatten`.
+
+    Examples
+    --------
+    >>> entries = Entries.from_matrix([[2, 1], [1, 2]], symmetric=True, p=1)
+    >>> estimate_spectrum(entries, 2).values.round(3)
+    array([3., 1.])
+    """
+    options = {"bounds": bounds, "order": order, "products": products, "max_seconds": max_seconds}
+    handle = lend(entries, threads)
+    fields = invoke("estimate_spectrum", handle, rank, options, threads=threads, progress=progress)
+    return Spectrum._from(fields)
+
+
+def covariance_spectrum(
+    samples: Any,
+    *,
+    center: bool | None = None,
+    bounds: ArrayLike | None = None,
+    order: int | None = None,
+    max_seconds: float | None = None,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> CovarianceSpectrum:
+    """Estimate the moments and eigenvalues of a population's covariance matrix.
+
+    Parameters
+    ----------
+    samples
+        A matrix with one sample to a row. There may be far fewer rows than columns.
+    center
+        Whether to remove the mean, as by default. If not, the matrix is E[x x'].
+    bounds, order, max_seconds
+        As for `estimate_spectrum`.
+
+    Examples
+    --------
+    >>> samples = np.random.default_rng(0).standard_normal((100, 400))
+    >>> float(np.median(covariance_spectrum(samples).values).round(1))
+    1.0
+    """
+    options = {"center": center, "bounds": bounds, "order": order, "max_seconds": max_seconds}
+    fields = invoke("covariance_spectrum", samples, options, threads=threads, progress=progress)
+    return CovarianceSpectrum._from(fields)

@@ -1,0 +1,52 @@
+\name{estimate_spectrum}
+\alias{estimate_spectrum}
+\alias{covariance_spectrum}
+\alias{plot.specsketch_Spectrum}
+\title{A Spectrum from a Few Entries or Samples}
+\description{
+  \code{estimate_spectrum} finds the values that are not 0 among the eigenvalues of a symmetric
+  matrix, or the singular values of another. \code{covariance_spectrum} finds all eigenvalues of a
+  population's covariance matrix. Both match estimated moments, and neither is random.
+}
+\usage{
+estimate_spectrum(entries, rank, bounds = NULL, order = NULL, products = NULL,
+                  max_seconds = NULL, threads = NULL, progress = NULL)
+covariance_spectrum(samples, center = NULL, bounds = NULL, order = NULL,
+                    max_seconds = NULL, threads = NULL, progress = NULL)
+\method{plot}{specsketch_Spectrum}(x, truth = NULL, xlab = "index", ylab = "value", ...)
+}
+\arguments{
+  \item{entries}{\entriesArg}
+  \item{rank}{How many values to find. If in doubt give more, up to the size of the matrix; the
+    surplus comes out near 0.}
+  \item{bounds}{The least and greatest that the values can be; by default found from the data.}
+  \item{order}{The highest moment used: by default 7, or 8 for entries that are not symmetric.}
+  \item{samples}{A matrix with one sample to a row. There may be far fewer rows than columns.}
+  \item{center}{Whether to remove the mean, as by default.}
+  \item{products}{\productsArg}
+  \item{max_seconds}{\maxSecondsArg}
+  \item{threads}{\threadsArg}
+  \item{progress}{\progressArg}
+  \item{x, truth}{An estimated spectrum, and true values to draw beside it.}
+  \item{xlab, ylab, ...}{Passed to \code{plot}.}
+}
+\value{
+  A record with
+  \item{values}{In descending order.}
+  \item{lower, upper}{For each value, the range of nine in ten of the spectra that fit the moments.}
+  \item{error}{The mean distance per value from those spectra: a guide to the true error.}
+  \item{bounds, order}{The range searched, and the highest moment used.}
+  \item{orders, moments}{For a covariance matrix, the traces of its powers.}
+}
+\references{
+  Khetan and Oh (2017), Spectrum estimation from a few entries.
+}
+\examples{
+truth <- rep(c(2, 1), each = 10)
+u <- qr.Q(qr(matrix(rnorm(200 * 20), 200)))
+m <- tcrossprod(sweep(u, 2, sqrt(truth), "*"))
+m[runif(length(m)) > 0.4 | lower.tri(m)] <- NA
+plot(estimate_spectrum(Entries.from_matrix(m, symmetric = TRUE, p = 0.4), 20), truth)
+
+covariance_spectrum(matrix(rnorm(100 * 400), 100))
+}
