@@ -10,10 +10,16 @@
 namespace specsketch {
 
 using Graph = Handle<ssk_graph, ssk_graph_free>;
+using Entries = Handle<ssk_entries, ssk_entries_free>;
 
 using LoadOptions = Options<ssk_load_options, ssk_load_options_init>;
 using GraphOptions = Options<ssk_graph_options, ssk_graph_options_init>;
 using EdgeOptions = Options<ssk_edge_options, ssk_edge_options_init>;
+using EntriesOptions = Options<ssk_entries_options, ssk_entries_options_init>;
+using SchattenOptions = Options<ssk_schatten_options, ssk_schatten_options_init>;
+using SpectrumOptions = Options<ssk_spectrum_options, ssk_spectrum_options_init>;
+using SumOptions = Options<ssk_sum_options, ssk_sum_options_init>;
+using CovarianceOptions = Options<ssk_covariance_options, ssk_covariance_options_init>;
 
 inline Graph load_graph(const std::string &path, const LoadOptions &options = {}, const Call &call = {}) {
   detail::Invocation invocation(call);
@@ -103,6 +109,78 @@ inline void provoke_panic(const std::string &place, const Call &call = {}) {
   detail::Invocation invocation(call);
   ssk_status status = ssk_provoke_panic(place.c_str(), invocation.get());
   invocation.finish(status);
+}
+
+inline Entries entries_create(const Vector &rows, const Vector &cols, const Vector &values, int64_t n_rows, int64_t n_cols, const EntriesOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_entries *entries;
+  ssk_status status = ssk_entries_create(rows.get(), cols.get(), values.get(), n_rows, n_cols, &options, &entries, invocation.get());
+  Entries outputs{Entries(entries)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Entries entries_from_matrix(const Matrix &matrix, const Matrix &p, const EntriesOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_entries *entries;
+  ssk_status status = ssk_entries_from_matrix(matrix.get(), p.get(), &options, &entries, invocation.get());
+  Entries outputs{Entries(entries)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result entries_triplets(const Entries &entries, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_entries_triplets(entries.get(), &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result schatten(const Entries &entries, int64_t k, const SchattenOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_schatten(entries.get(), k, &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result estimate_spectrum(const Entries &entries, int64_t rank, const SpectrumOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_estimate_spectrum(entries.get(), rank, &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result spectral_sum(const Entries &entries, const Function &f, const SumOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_spectral_sum(entries.get(), invocation.lend(f), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result generalized_rank(const Entries &entries, double lower, double upper, const SumOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_generalized_rank(entries.get(), lower, upper, &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result covariance_spectrum(const Matrix &samples, const CovarianceOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_covariance_spectrum(samples.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
 }
 
 }  // namespace specsketch
