@@ -20,7 +20,7 @@ func (r *Reader) findColumns(l *layout, header [][]byte, body []row, konect bool
 	names := plainNames(header)
 	if len(body) > 0 {
 		// R's write.table gives no name to its column of row numbers.
-		if header != nil && len(body[0].fields) == len(names)+1 && isRowNumbers(body) {
+		if header != nil && len(body[0].fields) == len(names)+1 && isRowNumbers(body) && (l.separator != ',' || body[0].text[0] == '"') {
 			names = slices.Insert(names, 0, "")
 		}
 		l.width = max(l.width, len(body[0].fields))
@@ -35,29 +35,27 @@ func (r *Reader) findColumns(l *layout, header [][]byte, body []row, konect bool
 		if l.width > 2 && (isWeights(body, 2) || len(body) == 1 && isNumericEdge(body[0])) {
 			l.weight = 2
 		}
-		if konect {
+		if konect && l.weight > 0 {
 			l.width = max(l.width, 4)
 		} else if l.width > 3 || l.width == 3 && l.weight < 0 {
 			r.warn(body[0].line, "there are %d columns and no header, and all but the first %d are ignored; set columns to choose", l.width, max(l.weight+1, 2))
 		}
-		if l.weight < 0 && l.width == 4 && konect {
-			l.width = 2
-		}
-		if l.weight > 0 && len(body) > 1 && mostly(body, func(r row) bool { return len(r.fields) > 2 && unixTime.Match(r.fields[2]) }) {
+		if l.weight > 0 && len(body) > 1 && share(body, func(r row) bool { return len(r.fields) > 2 && unixTime.Match(r.fields[2]) }) == 1 {
 			r.warn(body[0].line, "the third column is read as weights, but looks like times; set columns to choose")
 		}
 		return nil
 	}
+	return l.nameColumns(names, body)
+}
+
+// nameColumns sets the columns of a table that has a header.
+func (l *layout) nameColumns(names []string, body []row) error {
 	var named bool
-	if l.source, l.target, named = findEnds(names, slices.Concat(certainEnds, likelyEnds)); !named && len(names) > 2 &&
-		slices.Contains([]string{"", "id", "index", "edge", "edgeid", "unnamed0"}, names[0]) && isRowNumbers(body) {
-		l.source, l.target = 1, 2
+	if l.source, l.target, named = findEnds(names, slices.Concat(certainEnds, likelyEnds)); !named {
+		l.source, l.target = guessEnds(names, body)
 	}
 	for _, name := range weightNames {
-		if l.weight = slices.Index(names, name); l.weight >= 0 && (name == "weight" || isWeights(body, l.weight)) {
-			if !named && l.weight <= l.target {
-				l.source, l.target = 1-min(l.weight, 1), 2
-			}
+		if l.weight = slices.Index(names, name); l.weight >= 0 && l.weight != l.source && l.weight != l.target && (name == "weight" || isWeights(body, l.weight)) {
 			return nil
 		}
 	}
@@ -74,6 +72,31 @@ func (r *Reader) findColumns(l *layout, header [][]byte, body []row, konect bool
 		l.weight = candidates[0]
 	}
 	return nil
+}
+
+// guessEnds returns the first two columns that are not row numbers or weights,
+// or the only two columns of text if the first holds numbers and they share a name.
+func guessEnds(names []string, body []row) (source, target int) {
+	var free, text []int
+	for column, name := range names {
+		counter := column == 0 && slices.Contains([]string{"", "id", "index", "edge", "edgeid", "unnamed0"}, name) && isRowNumbers(body)
+		if !counter && !slices.Contains(weightNames, name) {
+			if free = append(free, column); !isWeights(body, column) {
+				text = append(text, column)
+			}
+		}
+	}
+	if len(text) == 2 && slices.ContainsFunc(body, func(a row) bool {
+		return slices.ContainsFunc(body, func(b row) bool {
+			return text[0] < len(a.fields) && text[1] < len(b.fields) && bytes.Equal(a.fields[text[0]], b.fields[text[1]])
+		})
+	}) {
+		free = text
+	}
+	if len(free) < 2 {
+		return 0, 1
+	}
+	return free[0], free[1]
 }
 
 var unixTime = regexp.MustCompile(`^(1\d{9}|[89]\d{8})$`)

@@ -5,37 +5,41 @@ import "specsketch/gokernels/fault"
 // Each calls visit on every batch in the file's order. The batches depend on the
 // file alone, and their arrays are reused once visit returns.
 func (r *Reader) Each(visit func(*Batch) error) error {
-	round := min(4*r.job.Threads(), 32)
-	parsers, batches := make([]parser, r.job.Threads()), make([]Batch, round)
+	round, parsers := min(8*r.job.Threads(), 32), make([]parser, r.job.Threads())
 	current, coming := make([]block, 0, round), make([]block, 0, round)
+	parsed, ready := make([]Batch, 0, round), make([]Batch, 0, round)
 	var readError error
-	for first := true; first || len(current) > 0; first = false {
-		// One task reads the next round of blocks while the others parse this one.
-		err := r.job.Try(1+len(current), 1, func(worker, task, _ int) error {
-			if task == 0 {
+	for first := true; first || len(current)+len(ready) > 0; first = false {
+		// Three rounds are under way: one is visited, the next parsed, and the third read.
+		parsed = parsed[:len(current)]
+		err := r.job.Try(2+len(current), 1, func(worker, task, _ int) (err error) {
+			switch task {
+			case 0:
+				for i := 0; i < len(ready) && err == nil; i++ {
+					err = visit(&ready[i])
+				}
+			case 1:
 				if coming = coming[:0]; readError == nil {
 					coming, readError = r.readBlocks(coming)
 				}
-				return nil
+			default:
+				p := &parsers[worker]
+				if p.layout == nil {
+					p.layout, p.texts = r.layout, map[string]int64{}
+				}
+				if err = p.parse(current[task-2], &parsed[task-2]); err != nil {
+					err = atLine(r.name, p.line, err)
+				}
 			}
-			p := &parsers[worker]
-			if p.layout == nil {
-				p.layout, p.texts = r.layout, map[string]int64{}
-			}
-			if err := p.parse(current[task-1], &batches[task-1]); err != nil {
-				return atLine(r.name, p.line, err)
-			}
-			return nil
+			return err
 		})
 		for i := 0; i < len(current) && err == nil; i++ {
-			if err = r.account(current[i], &batches[i]); err == nil {
-				err = visit(&batches[i])
-			}
+			err = r.account(current[i], &parsed[i])
 		}
 		if err != nil {
 			return err
 		}
-		current, coming = coming, current
+		current, coming, parsed, ready = coming, current, ready, parsed
 	}
 	if m := r.layout.market; readError == nil && m != nil && r.edges < m.entries {
 		return atLine(r.name, r.cutter.line-1, fault.Invalidf("the file ends after %d entries, but line %d declares %d; it may be truncated", r.edges, m.sizeLine, m.entries))
@@ -73,6 +77,10 @@ func (r *Reader) account(b block, batch *Batch) error {
 			m.place(batch)
 		}
 	}
-	r.edges, r.parsedLines = r.edges+len(batch.U), batch.Line(len(batch.U))
+	if r.edges += len(batch.U); r.size > 0 {
+		batch.Fraction = min(float64(r.consumed)/float64(r.size), 1)
+		linesInFile := float64(r.cutter.line) / batch.Fraction
+		batch.expected = int(1.02 * linesInFile * float64(r.edges) / float64(batch.Line(len(batch.U))))
+	}
 	return nil
 }

@@ -67,7 +67,7 @@ func (r *Reader) findTable(l *layout, rows []row) int {
 		}
 	}
 	first := 0
-	for first < min(len(rows)-1, titleRows) && len(rows[first].fields) == 1 && !isNumber(rows[first].fields[0]) {
+	for first < min(len(rows)-1, bareTitleRows) && len(rows[first].fields) == 1 && !isNumber(rows[first].fields[0]) {
 		first++
 	}
 	if r.options.Header == "true" {
@@ -78,9 +78,13 @@ func (r *Reader) findTable(l *layout, rows []row) int {
 	body := first
 	for column := range min(len(rows[len(rows)-1].fields), 3) {
 		numeric := func(r row) bool { return column < len(r.fields) && isNumber(r.fields[column]) }
-		top := slices.IndexFunc(rows[first:], numeric) + first
-		if top > body && top <= titleRows && mostly(rows[top:], numeric) && !slices.ContainsFunc(rows[first:top], func(r row) bool { return mayBeEdge(r, rows[top:]) }) {
-			body = top
+		top := first + slices.IndexFunc(rows[first:], numeric)
+		if top > first && top <= bareTitleRows+1 && share(rows[top:], numeric) >= []float64{0.9, 0.9, 0.5}[column] {
+			edge := first
+			for edge < top && !mayBeEdge(rows[edge], column, rows[top:]) {
+				edge++
+			}
+			body = max(body, edge)
 		}
 	}
 	if body == first && len(rows) > first+1 && (len(rows[first].fields[0]) == 0 || looksLikeHeader(rows[first], rows[first+1:])) {
@@ -100,22 +104,29 @@ func isNumericEdge(r row) bool {
 	return len(r.fields) > 1 && isNumber(r.fields[0]) && isNumber(r.fields[1])
 }
 
-func mostly(rows []row, test func(row) bool) bool {
+// share returns the part of the rows that pass a test.
+func share(rows []row, test func(row) bool) float64 {
 	passed := 0
 	for _, r := range rows {
 		if test(r) {
 			passed++
 		}
 	}
-	return 10*passed >= 9*len(rows)
+	return float64(passed) / float64(len(rows))
 }
 
-// mayBeEdge reports whether a row above the body has numbers or nodes as the body has.
-func mayBeEdge(r row, body []row) bool {
+// mayBeEdge reports whether a row that lacks the body's number in a column is like it otherwise.
+func mayBeEdge(r row, column int, body []row) bool {
 	if len(r.fields) < 2 || len(r.fields) > len(body[0].fields) {
 		return false
 	}
-	return isNumericEdge(r) || recurs(r, body) || len(r.fields) == len(body[0].fields) && slices.ContainsFunc(r.fields, isNumber)
+	return isNumericEdge(r) || recurs(r, body) || len(r.fields) == len(body[0].fields) &&
+		(slices.ContainsFunc(r.fields, isNumber) || column < len(r.fields) && len(r.fields[column]) > 0 && isMissing(r.fields[column]))
+}
+
+// isMissing reports whether text is one of the marks that stand for no value.
+func isMissing(text []byte) bool {
+	return slices.Contains([]string{"", "na", "nan", "null", "none", "inf", "div0", "ref", "num"}, plainName(text))
 }
 
 // recurs reports whether an end of the row is a node of the body.

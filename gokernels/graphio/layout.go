@@ -9,8 +9,9 @@ import (
 )
 
 const (
-	sampleRows = 200
-	titleRows  = 20 // the most that may stand above a table
+	sampleRows    = 200
+	titleRows     = 20 // the most above a header of known names
+	bareTitleRows = 5  // the most above any other table
 )
 
 // layout says how the records of a file are read.
@@ -105,16 +106,18 @@ func chooseSeparator(rows []row) byte {
 	count := func(separator byte, test func(fields [][]byte) bool) (n int) {
 		var fields [][]byte
 		for _, r := range rows {
-			if fields = (splitter{separator: separator}).split(fields[:0], r.text); len(fields) > 1 && test(fields) {
+			if fields = (splitter{separator: separator}).split(fields[:0], r.text); len(fields) > 1 && test(fields) &&
+				(separator == blanks || bytes.IndexByte(r.text, separator) >= 0) {
 				n++
 			}
 		}
 		return n
 	}
+	always := func([][]byte) bool { return true }
 	for _, separator := range []byte{'\t', ';', ',', '|'} {
-		cut := count(separator, func([][]byte) bool { return true })
-		last := rows[len(rows)-1].text
-		if 2*cut <= len(rows) && (cut == 0 || len(rows) > titleRows || bytes.IndexByte(last, separator) < 0) {
+		cut := count(separator, always)
+		endsShortFile := len(rows) <= titleRows && bytes.IndexByte(rows[len(rows)-1].text, separator) >= 0
+		if cut == 0 || 2*cut <= len(rows) && !endsShortFile && cut <= count(blanks, always) {
 			continue
 		}
 		// The same character may align columns, mark decimals or stand in a dictionary.
@@ -144,8 +147,14 @@ func (l *layout) findDecimal(b block, given string) byte {
 		return 0
 	}
 	var fields [][]byte
-	for line := range bytes.Lines(b.text) {
-		if fields = l.split(fields[:0], line); len(fields) > l.weight && !l.isComment(line) {
+	for text := b.text; len(text) > 0; {
+		length := l.recordLength(text)
+		if length < 0 {
+			break
+		}
+		record := text[:length]
+		text = text[length:]
+		if fields = l.split(fields[:0], record); len(fields) > l.weight && !l.isComment(record) {
 			if mark := decimalOf(fields[l.weight]); mark != 0 {
 				return mark
 			}

@@ -49,9 +49,7 @@ func (r *Reader) load() (*graph.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	if r.layout.doubtfulHeader && g.NumEdges() > max(g.NumNodes(), 10) && g.Offsets[list.U[0]+1]-g.Offsets[list.U[0]] == 1 && g.Offsets[list.V[0]+1]-g.Offsets[list.V[0]] == 1 {
-		r.warn(list.lines.Line(0), "%s and %s stand nowhere else, so this edge may be a header; set header to true or false", nameOf(names, list.U[0]), nameOf(names, list.V[0]))
-	}
+	r.doubtHeader(g, list)
 	return g, r.doubtNames(&nodes)
 }
 
@@ -62,10 +60,10 @@ func (r *Reader) list(nodes *registry) (*listing, error) {
 		list.W, bytesPerEdge = []float64{}, 48
 	}
 	return list, r.Each(func(batch *Batch) error {
-		r.job.Report("reading", r.Fraction())
+		r.job.Report("reading", batch.Fraction)
 		start, count := list.Len(), len(batch.U)
 		if start+count > cap(list.U) {
-			expected := r.expectedEdges()
+			expected := max(batch.expected, start+count)
 			if err := job.Fits(bytesPerEdge*float64(expected)+100*float64(len(nodes.ids)), "a graph of about "+strconv.Itoa(expected)+" edges"); err != nil {
 				return fault.New(fault.TooLarge, "%s: %v, or use sparsify_stream", r.name, err)
 			}
@@ -87,16 +85,6 @@ func (r *Reader) list(nodes *registry) (*listing, error) {
 		}
 		return nil
 	})
-}
-
-// expectedEdges extrapolates from the lines that have been cut, and is at least the edges read.
-func (r *Reader) expectedEdges() int {
-	expected := float64(r.edges)
-	if fraction := r.Fraction(); fraction > 0 {
-		ahead := float64(r.cutter.line) / float64(r.parsedLines)
-		expected *= max(1.02*ahead/fraction, 1)
-	}
-	return int(expected)
 }
 
 func (r *Reader) build(list *listing, n int, names graph.Names, rule graph.Combine) (*graph.Graph, error) {
@@ -143,21 +131,4 @@ func declaredOrder(edges graph.Edges, names graph.Names, place []int32) graph.Na
 		place[node] = int32(k)
 	}
 	return ordered
-}
-
-// doubtNames speaks up about names that are more likely slips than names.
-func (r *Reader) doubtNames(nodes *registry) error {
-	if nodes.oddLine == 0 {
-		return nil
-	}
-	if r.hashtag > 0 {
-		r.warn(r.hashtag, `the line is skipped as a comment, but could be an edge; if names start with that character, set comments to ""`)
-	}
-	switch numbers := len(nodes.ids) - len(nodes.texts); {
-	case len(nodes.texts) == 1 && numbers > 0 && slices.Contains([]string{"na", "nan", "null", "none", ""}, plainName([]byte(nodes.oddName))):
-		return atLine(r.name, nodes.oddLine, fault.Invalidf("%q stands for a missing node among numeric ids; correct or remove the edge", nodes.oddName))
-	case numbers > len(nodes.texts) && len(nodes.texts) <= 4 || numbers > 0 && isNumber([]byte(nodes.oddName)) && nodes.oddName[0] != '0':
-		r.warn(nodes.oddLine, "%q is not a whole number as other ids are, so all are read as text; if the line is no edge, remove it or set skip_lines", excerpt([]byte(nodes.oddName)))
-	}
-	return nil
 }

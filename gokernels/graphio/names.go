@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
@@ -16,12 +17,13 @@ type registry struct {
 	ids   []int64 // of each node, or the complement of a position in texts
 	texts []string
 
-	small   []int32 // one more than the node of each small id
-	large   map[int64]int32
-	byText  map[string]int32
-	listed  int
-	oddLine int // where the first name that is no number stands
-	oddName string
+	small       []int32 // one more than the node of each small id
+	large       map[int64]int32
+	byText      map[string]int32
+	listed      int
+	oddLine     int // where the first name that is no number stands
+	oddName     string
+	groupedLine int // where the first name like 3.000 stands
 }
 
 // number writes the nodes of a batch's ends into u and v.
@@ -84,6 +86,8 @@ func (r *registry) text(text string, line int) int32 {
 		}
 		if _, whole := wholeNumber(text); !whole && r.oddLine == 0 {
 			r.oddLine, r.oddName = line, text
+		} else if whole && r.groupedLine == 0 && strings.HasSuffix(text, ".000") {
+			r.groupedLine = line
 		}
 		node = r.add(^int64(len(r.texts)))
 		r.byText[text], r.texts = node, append(job.Grow(r.texts, 1), text)

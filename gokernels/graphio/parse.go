@@ -15,6 +15,9 @@ type Batch struct {
 	W     []float64 // nil without weights
 	Texts []string  // the names that are not plain whole numbers, as written
 
+	Fraction float64 // of the file that has been read, or 0 if its size is unknown
+
+	expected  int    // the file's edges, extrapolated
 	jumps     []jump // where an edge does not stand on the line after the last one
 	textLines []int  // where each text first stands
 	hashtag   int    // the first comment line that could be an edge, or 0
@@ -35,6 +38,7 @@ type parser struct {
 	fields [][]byte
 	texts  map[string]int64
 	line   int
+	_      [64]byte // workers do not share a cache line
 }
 
 // parse fills batch, reusing its arrays. After an error, p.line is the line at fault.
@@ -82,7 +86,7 @@ func (p *parser) parseRecord(record []byte) error {
 		return nil
 	}
 	switch {
-	case len(fields) == 0 || len(fields[0]) == len(p.firstName()) && slices.EqualFunc(fields, p.header, bytes.Equal):
+	case len(fields) == 0 || slices.EqualFunc(fields, p.header, bytes.Equal):
 		return nil
 	case p.isComment(record):
 		if p.batch.hashtag == 0 && len(fields) == p.width && len(fields[0]) > 1 && fields[0][1] != ' ' && (p.weight < 0 || isNumber(field(p.weight))) {
@@ -106,13 +110,6 @@ func (p *parser) parseRecord(record []byte) error {
 		return err
 	}
 	return p.add(u, v, field(max(p.weight, 0)))
-}
-
-func (p *parser) firstName() []byte {
-	if p.header == nil {
-		return nil
-	}
-	return p.header[0]
 }
 
 func (p *parser) add(u, v int64, weight []byte) error {

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"io"
 	"os"
-	"sync/atomic"
 
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/job"
@@ -22,13 +21,12 @@ type Reader struct {
 
 	file     *os.File
 	size     int64 // 0 unless the file is regular
-	consumed atomic.Int64
+	consumed int64
 	cutter   cutter
 	layout   *layout
 	comments [][]byte // those above the first record
 
 	edges, idle int
-	parsedLines int
 	hashtag     int
 }
 
@@ -77,20 +75,12 @@ type fileReader struct{ *Reader }
 
 func (f fileReader) Read(buffer []byte) (n int, err error) {
 	f.wait(func() { n, err = f.file.Read(buffer) })
-	f.consumed.Add(int64(n))
+	f.consumed += int64(n)
 	return n, err
 }
 
 // Close closes the file.
 func (r *Reader) Close() { _ = r.file.Close() } // nothing was written, so nothing can be lost
-
-// Fraction returns the part of the file that has been read, or 0 if its size is unknown.
-func (r *Reader) Fraction() float64 {
-	if r.size == 0 {
-		return 0
-	}
-	return min(float64(r.consumed.Load())/float64(r.size), 1)
-}
 
 // start finds the layout, and leaves the cutter at the first edge.
 func (r *Reader) start(file io.Reader) error {
@@ -106,6 +96,9 @@ func (r *Reader) start(file io.Reader) error {
 	r.cutter.unread(b)
 	if b, err = r.cutter.next(nil); err != nil {
 		return err
+	}
+	if len(b.text) == 0 && len(r.comments) == 0 {
+		r.job.Warnf("%s is empty", r.name)
 	}
 	if bannerLine > 0 {
 		r.layout, b, err = r.marketLayout(b, r.comments, bannerLine)

@@ -2,12 +2,16 @@ package graphio
 
 import (
 	"bytes"
+	"regexp"
 	"strings"
 	"unicode"
 )
 
 // blanks is the separator that stands for any run of spaces and tabs.
 const blanks = ' '
+
+// errorCell is what a spreadsheet writes for a failed formula. It is no comment.
+var errorCell = regexp.MustCompile(`^#(N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!)`)
 
 // splitter cuts records into fields. A field may be quoted as in RFC 4180.
 type splitter struct {
@@ -27,7 +31,7 @@ func trim(text []byte) []byte {
 
 func (s splitter) isComment(line []byte) bool {
 	line = trim(line)
-	return len(line) > 0 && strings.IndexByte(s.comments, line[0]) >= 0
+	return len(line) > 0 && strings.IndexByte(s.comments, line[0]) >= 0 && !(len(line) > 3 && line[1] > ' ' && errorCell.Match(line))
 }
 
 func (s splitter) separates(b byte) bool {

@@ -1,0 +1,151 @@
+package graphio
+
+import (
+	"slices"
+
+	"specsketch/gokernels/fault"
+	"specsketch/gokernels/graph"
+	"specsketch/gokernels/job"
+)
+
+// Series reads files as one list of edges among a fixed number of nodes, in
+// memory that does not grow with the edges. It can be read again and again.
+type Series struct {
+	Paths   []string
+	Options Options
+	Base    int // of column positions, and of nodes where the files do not show theirs
+	Nodes   int
+	FirstID *int // if set, ids are indices that count from it; otherwise they are names
+
+	registry registry
+	slots    []int32 // of each registered node
+	owners   []int32 // one more than the node in each slot
+	vacant   int     // no slot below it is free
+}
+
+// Each visits the edges in order, with the fraction of the files that is read.
+// The edges join slots, which Names turns into nodes.
+func (s *Series) Each(j *job.Job, visit func(edges graph.Edges, fraction float64) error) error {
+	if s.Options.Combine != "" || s.Options.Symmetrize != "" {
+		return fault.Invalidf("combine and symmetrize do not apply to a stream, whose repeated edges add up; see both_directions")
+	}
+	for i, path := range s.Paths {
+		err := s.read(j, path, func(edges graph.Edges, fraction float64) error {
+			return visit(edges, (float64(i)+fraction)/float64(len(s.Paths)))
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Series) read(j *job.Job, path string, visit func(graph.Edges, float64) error) error {
+	r, err := Open(j, path, s.Base, s.Options)
+	if err != nil {
+		return err
+	}
+	defer r.Close()
+	var edges graph.Edges
+	before := s.registry.oddLine + s.registry.groupedLine
+	err = r.Each(func(batch *Batch) error {
+		count := len(batch.U)
+		edges = graph.Edges{U: slices.Grow(edges.U[:0], count)[:count], V: slices.Grow(edges.V[:0], count)[:count], W: batch.W}
+		place := s.placeNames
+		if s.FirstID != nil {
+			place = s.placeIndices
+		}
+		if k, err := place(r, batch, edges); err != nil {
+			return atLine(path, batch.Line(k), err)
+		}
+		return visit(edges, batch.Fraction)
+	})
+	if err == nil && before == 0 {
+		err = r.doubtNames(&s.registry)
+	}
+	return err
+}
+
+// placeIndices fills the ends of edges, or returns the edge at fault.
+func (s *Series) placeIndices(r *Reader, batch *Batch, edges graph.Edges) (int, error) {
+	first := int64(*s.FirstID)
+	if r.layout.market != nil {
+		first = 1
+	}
+	for side, ends := range [][]int32{edges.U, edges.V} {
+		for k, id := range [][]int64{batch.U, batch.V}[side] {
+			if id < 0 {
+				text, whole := batch.Texts[^id], false
+				if id, whole = wholeNumber(text); !whole {
+					return k, fault.Invalidf("%q is not a node's index; summaries can be merged only if their nodes are numbered alike", excerpt([]byte(text)))
+				}
+			}
+			if id < first || id-first >= int64(s.Nodes) {
+				return k, fault.Invalidf("the node %d is outside %d to %d; correct n_nodes or first_id", id, first, first+int64(s.Nodes)-1)
+			}
+			ends[k] = int32(id - first)
+		}
+	}
+	return 0, nil
+}
+
+// placeNames is placeIndices for names. An id takes the slot id mod Nodes if that is free.
+func (s *Series) placeNames(_ *Reader, batch *Batch, edges graph.Edges) (int, error) {
+	if err := s.registry.number(batch, edges.U, edges.V); err != nil {
+		return 0, err
+	}
+	if s.owners == nil {
+		s.owners = job.Make[int32](s.Nodes)
+	}
+	for node := int32(len(s.slots)); int(node) < len(s.registry.ids); node++ {
+		if int(node) == s.Nodes {
+			k := max(slices.Index(edges.U, node), slices.Index(edges.V, node))
+			return k, fault.Invalidf("the edges name more than the %d nodes of n_nodes; raise it", s.Nodes)
+		}
+		id := s.registry.ids[node]
+		if id < 0 || s.owners[id%int64(s.Nodes)] > 0 {
+			for s.owners[s.vacant] > 0 {
+				s.vacant++
+			}
+			id = int64(s.vacant)
+		}
+		slot := int32(id % int64(s.Nodes))
+		s.owners[slot], s.slots = node+1, append(job.Grow(s.slots, 1), slot)
+	}
+	for k := range edges.U {
+		edges.U[k], edges.V[k] = s.slots[edges.U[k]], s.slots[edges.V[k]]
+	}
+	return 0, nil
+}
+
+// Names returns the nodes' names and the node of each slot, which is negative
+// for an empty one. Ids that fit 0 to Nodes-1 or 1 to Nodes give all those
+// nodes; any others give the nodes that were named, in sorted order.
+func (s *Series) Names(j *job.Job) (names graph.Names, nodeOf []int32) {
+	names, place := s.registry.sorted(j)
+	fits := func(first int) bool {
+		ids := names.IDs
+		return names.Text == nil && (len(ids) == 0 || ids[0] >= int64(first) && ids[len(ids)-1] < int64(first+s.Nodes))
+	}
+	if at := slices.IndexFunc([]int{s.Base, 1 - s.Base}, fits); at >= 0 {
+		first := []int{s.Base, 1 - s.Base}[at]
+		for node := range place {
+			place[node] = int32(names.IDs[place[node]] - int64(first))
+		}
+		names.IDs = Count(first, s.Nodes)
+	}
+	nodeOf = slices.Repeat([]int32{-1}, s.Nodes)
+	for node, slot := range s.slots {
+		nodeOf[slot] = place[node]
+	}
+	return names, nodeOf
+}
+
+// Count returns n ids in a row.
+func Count(first, n int) []int64 {
+	ids := job.Make[int64](n)
+	for i := range ids {
+		ids[i] = int64(first + i)
+	}
+	return ids
+}
