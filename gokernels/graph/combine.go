@@ -22,9 +22,11 @@ const (
 	Min
 )
 
-// ParseCombine reads the value of the named option; "" and "error" mean Agree.
+// ParseCombine reads the value of the named option; "", "error" and "false"
+// mean Agree, and "true" means Mean.
 func ParseCombine(option, value string) (Combine, error) {
-	if rule := slices.Index([]string{"error", "sum", "mean", "max", "min"}, cmp.Or(value, "error")); rule >= 0 {
+	value = cmp.Or(map[string]string{"": "error", "false": "error", "true": "mean"}[value], value)
+	if rule := slices.Index([]string{"error", "sum", "mean", "max", "min"}, value); rule >= 0 {
 		return Combine(rule), nil
 	}
 	return 0, fault.Invalidf(`%s is %q; it must be "sum", "mean", "max", "min" or "error"`, option, value)

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"specsketch/gokernels/fault"
@@ -131,6 +132,13 @@ func FromEdges(j *job.Job, n int, edges Edges, rule Combine) (*Graph, error) {
 		return nil, err
 	}
 	neighbors, weights = closeGaps(j, offsets, kept, neighbors, weights)
+	if len(weights) == 0 || !slices.ContainsFunc(weights, func(w float64) bool { return w != weights[0] }) {
+		common := 1.0
+		if len(weights) > 0 {
+			common = weights[0]
+		}
+		return assemble(j, offsets, neighbors, matrix.Vector{}, common)
+	}
 	return assemble(j, offsets, neighbors, matrix.Vector{F64: weights}, 1)
 }
 

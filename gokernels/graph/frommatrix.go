@@ -11,7 +11,7 @@ import (
 
 // Options configures FromMatrix.
 type Options struct {
-	Symmetrize string // how entries (i, j) and (j, i) combine; see ParseCombine. "true" is "mean".
+	Symmetrize string // how entries (i, j) and (j, i) combine; see ParseCombine
 	Triangle   bool   // the matrix holds one triangle, which stands for both
 	Copy       bool   // never share the matrix's arrays
 }
@@ -23,7 +23,7 @@ func DefaultOptions() Options { return Options{Symmetrize: "error"} }
 // are dropped and repeats are summed. A CSR or CSC matrix that needs none of
 // that is borrowed, except that 64-bit indices are narrowed.
 func FromMatrix(j *job.Job, a *matrix.Matrix, options Options) (*Graph, error) {
-	rule, err := options.Rule()
+	rule, err := ParseCombine("symmetrize", options.Symmetrize)
 	if err != nil {
 		return nil, err
 	}
@@ -67,17 +67,6 @@ func FromMatrix(j *job.Job, a *matrix.Matrix, options Options) (*Graph, error) {
 		g.borrowed = shared
 	}
 	return g, err
-}
-
-// Rule returns the rule that Symmetrize names.
-func (o Options) Rule() (Combine, error) {
-	switch o.Symmetrize {
-	case "true":
-		return Mean, nil
-	case "false":
-		return Agree, nil
-	}
-	return ParseCombine("symmetrize", o.Symmetrize)
 }
 
 // compressed is a square matrix in rows that may be unsorted and asymmetric.

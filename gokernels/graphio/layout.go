@@ -36,6 +36,8 @@ type row struct {
 
 var (
 	separatorLine = regexp.MustCompile(`(?i)^"?sep=(.)"?\r?\n`)
+	savedHeader   = regexp.MustCompile(`^source([ ,\t])target[ ,\t]weight\n`)
+	quotedText    = regexp.MustCompile(`"[^"]*"`)
 	konectBanner  = regexp.MustCompile(`^%\s*(sym|asym|bip|directed|undirected|bipartite)\b`)
 )
 
@@ -103,11 +105,22 @@ func (l *layout) sample(b block) (rows []row) {
 // chooseSeparator returns the first separator that cuts most rows. Titles are
 // outvoted, and later rows break ties.
 func chooseSeparator(rows []row) byte {
+	if found := savedHeader.FindSubmatch(rows[0].text); found != nil {
+		return found[1][0]
+	}
+	unquoted := make([][]byte, len(rows))
+	for i, r := range rows {
+		if unquoted[i] = r.text; bytes.IndexByte(r.text, '"') >= 0 {
+			unquoted[i] = quotedText.ReplaceAll(r.text, nil)
+		}
+	}
 	count := func(separator byte, test func(fields [][]byte) bool) (n int) {
 		var fields [][]byte
-		for _, r := range rows {
-			if fields = (splitter{separator: separator}).split(fields[:0], r.text); len(fields) > 1 && test(fields) &&
-				(separator == blanks || bytes.IndexByte(r.text, separator) >= 0) {
+		for i, r := range rows {
+			if separator != blanks && bytes.IndexByte(unquoted[i], separator) < 0 {
+				continue
+			}
+			if fields = (splitter{separator: separator}).split(fields[:0], r.text); len(fields) > 1 && test(fields) {
 				n++
 			}
 		}
@@ -116,7 +129,7 @@ func chooseSeparator(rows []row) byte {
 	always := func([][]byte) bool { return true }
 	for _, separator := range []byte{'\t', ';', ',', '|'} {
 		cut := count(separator, always)
-		endsShortFile := len(rows) <= titleRows && bytes.IndexByte(rows[len(rows)-1].text, separator) >= 0
+		endsShortFile := len(rows) <= titleRows && bytes.IndexByte(unquoted[len(rows)-1], separator) >= 0
 		if cut == 0 || 2*cut <= len(rows) && !endsShortFile && cut <= count(blanks, always) {
 			continue
 		}

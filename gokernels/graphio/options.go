@@ -50,5 +50,5 @@ func (o Options) rule() (graph.Combine, error) {
 	if o.Combine != "" {
 		return graph.ParseCombine("combine", o.Combine)
 	}
-	return graph.Options{Symmetrize: o.Symmetrize}.Rule()
+	return graph.ParseCombine("symmetrize", o.Symmetrize)
 }

@@ -47,7 +47,7 @@ func readsBack(t *testing.T, names graph.Names) {
 func TestSavedGraphsReadBackTheSame(t *testing.T) {
 	for _, names := range []graph.Names{
 		{}, {IDs: []int64{5}}, {IDs: []int64{1 << 62, -4, 0, 9}}, {IDs: Count(1, 70000)}, {Text: []string{"1", "2", "3"}},
-		{Text: awkwardNames}, {Text: slices.Sorted(slices.Values(awkwardNames))},
+		{Text: []string{"a,b", "c;\nd,e", "f,g"}}, {Text: awkwardNames}, {Text: slices.Sorted(slices.Values(awkwardNames))},
 	} {
 		readsBack(t, names)
 	}

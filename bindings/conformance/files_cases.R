@@ -1,0 +1,3 @@
+source("common.R")
+
+emit_graph("loaded", load_graph("files_table.csv", combine = "mean"))
