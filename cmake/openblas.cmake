@@ -1,6 +1,6 @@
 # Chooses the OpenBLAS of the kernels. Sets blas_tags and blas_link for the Go build, and
 # blas_files and blas_licenses to what must be installed with them.
-set(SPECSKETCH_BUNDLE_OPENBLAS "" CACHE PATH
+set(SPECSKETCH_BUNDLE_OPENBLAS "$ENV{SPECSKETCH_BUNDLE_OPENBLAS}" CACHE PATH
   "The folder of the Python package scipy_openblas32, to bundle in place of the system's OpenBLAS")
 
 # The bundled library prefixes its symbols, so it cannot clash with a host's BLAS. A jump for
