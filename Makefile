@@ -131,9 +131,5 @@ check-race: toolchain
 check-arm64: toolchain
 	GOARCH=arm64 CGO_ENABLED=1 CC=aarch64-linux-gnu-gcc go list -export -f '{{.ImportPath}}' ./... >/dev/null
 
-# test-r runs the tests.
 check-r-tarball: library
-	rm -rf build/r-check
-	scripts/build-r-tarball build/r-check
-	cd build/r-check && R CMD check --no-manual --no-tests specsketch_*.tar.gz
-	@! grep -E '^Status:.*(ERROR|WARNING)' build/r-check/specsketch.Rcheck/00check.log
+	scripts/check-r-tarball build/r-check --no-tests  # test-r runs them
