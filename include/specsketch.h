@@ -8,5 +8,6 @@
 #include "specsketch/graph.h"
 #include "specsketch/result.h"
 #include "specsketch/spectrum.h"
+#include "specsketch/sketch.h"
 
 #endif

@@ -1,0 +1,123 @@
+"""What every result with a bootstrap bound can do: extrapolate, print and plot."""
+
+import dataclasses
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, NoReturn, overload
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._bridge import invoke
+from ._plot import axes
+from ._record import Printable, Record, read_state, write_state
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Floats = NDArray[np.float64]
+
+_NORM_NAMES = {"max": "largest entry", "frobenius": "Frobenius norm", "spectral": "spectral norm"}
+
+
+def bootstrap_options(
+    level: float, norm: str | None, bootstrap: str | None, draws: int | None, paper: bool | None
+) -> dict[str, Any]:
+    """Return the options of a bootstrap."""
+    return {"level": level, "norm": norm, "bootstrap": bootstrap, "draws": draws, "paper": paper}
+
+
+class Bounded:
+    """The error at `size` rows is at most `error`, with probability about `level`."""
+
+    error: float
+    size: int
+    level: float
+    norm: str
+    draws: Floats
+    seed: int
+
+    @overload
+    def error_at(self, size: float) -> float: ...
+    @overload
+    def error_at(self, size: ArrayLike) -> Any: ...
+    def error_at(self, size: ArrayLike) -> Any:
+        """Return the bound for a sketch of another size, or for an array of sizes."""
+        bounds = invoke("error_at", self.error, self.size, np.ravel(size))["error"]
+        return bounds.reshape(np.shape(size)) if np.ndim(size) else bounds.item()
+
+    def size_for(self, tol: float) -> int:
+        """Return the least size at which `error_at` is within `tol`."""
+        return int(invoke("size_for", self.error, self.size, tol)["size"])
+
+    def plot(self, tol: float | None = None, *, ax: "Axes | None" = None) -> "Axes":
+        """Draw the bound against the sketch's size, and mark the size that `tol` needs."""
+        tol = getattr(self, "tol", None) if tol is None else tol
+        ax = axes(ax)
+        marked = [max(self.size, 1)]
+        if tol and self.error:
+            marked.append(self.size_for(tol))
+        sizes = np.geomspace(max(min(marked) / 2, 1), max(20 * marked[0], 2 * marked[-1]))
+        if self.error:
+            ax.plot(sizes, self.error_at(sizes), label=f"{self.level:g} bound, extrapolated")
+            ax.set_yscale("log")
+            ax.yaxis.set_major_formatter("{x:g}")
+        what = "exact product" if getattr(self, "exact", False) else "this sketch"
+        ax.plot(marked[0], self.error, "ko", label=f"{what}: {self.size:,} rows", zorder=3)
+        if tol:
+            ax.axhline(tol, color="C3", linestyle="--", label=f"tolerance {tol:.3g}")
+        if tol and self.error:
+            ax.axvline(marked[1], color="C3", linestyle=":", label=f"needs {marked[1]:,} rows")
+        ax.set(xscale="log", xlim=(sizes[0], sizes[-1]), xlabel="sketch size (rows)")
+        ax.set_ylabel(f"error ({_NORM_NAMES[self.norm]})")
+        ax.xaxis.set_major_formatter("{x:,.0f}")
+        ax.legend()
+        return ax
+
+    def _bound_rows(self) -> dict[str, object]:
+        claim = f"at most {self.error:.4g} ({_NORM_NAMES[self.norm]}), at level {self.level:g}"
+        return {"error": claim, "size": self.size, "seed": self.seed}
+
+
+@dataclasses.dataclass(frozen=True, repr=False, eq=False)
+class Estimate(Bounded, Record):
+    """A record with a bound; subclasses add what was estimated."""
+
+    error: float
+    size: int
+    level: float
+    norm: str
+    draws: Floats
+    seed: int
+
+    def _summary(self) -> dict[str, object]:
+        own = {k: v for k, v in self._fields().items() if k not in Bounded.__annotations__}
+        return {**own, **self._bound_rows()}
+
+
+class ErrorBound(Bounded, Printable, float):
+    """A float: the bound that `bootstrap_error` found.
+
+    It also has `error` (the same number), `size`, `level`, `norm`, `seed`, the raw
+    bootstrap `draws`, and the methods `error_at`, `size_for` and `plot`.
+    """
+
+    @classmethod
+    def _from(cls, fields: Mapping[str, Any]) -> "ErrorBound":
+        bound = cls(fields["error"])
+        vars(bound).update(fields)
+        return bound
+
+    def _summary(self) -> dict[str, object]:
+        return self._bound_rows()
+
+    def __str__(self) -> str:
+        return str(self.error)
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("an ErrorBound is immutable")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return write_state(vars(self))
+
+    def __setstate__(self, state: Mapping[str, Any]) -> None:
+        vars(self).update(read_state(state))
