@@ -13,11 +13,23 @@ progress
     forces it on or off; a function is called with (stage, fraction).
 """
 
+from ._bootstrap import SketchedStatistic, bootstrap_error, bootstrap_statistic
+from ._bounds import ErrorBound
 from ._entries import Entries
 from ._files import load_graph, save_graph
 from ._graph import Graph, densify
 from ._info import BuildInfo, build_info
 from ._schatten import Moments, schatten
+from ._sketch import Sketch, SketchedProduct, sketch, sketch_product
+from ._sketch_solvers import (
+    SketchedEigenvalues,
+    SketchedNewtonStep,
+    SketchedSolution,
+    sketch_eigenvalues,
+    sketch_lstsq,
+    sketch_newton_step,
+)
+from ._sketcher import Sketcher
 from ._spectral_sum import SpectralSum, generalized_rank, spectral_sum
 from ._spectrum import CovarianceSpectrum, Spectrum, covariance_spectrum, estimate_spectrum
 from .errors import (
@@ -37,16 +49,26 @@ __all__ = [
     "ConvergenceError",
     "CovarianceSpectrum",
     "Entries",
+    "ErrorBound",
     "FileError",
     "Graph",
     "InputError",
     "LibraryError",
     "Moments",
+    "Sketch",
+    "SketchedEigenvalues",
+    "SketchedNewtonStep",
+    "SketchedProduct",
+    "SketchedSolution",
+    "SketchedStatistic",
+    "Sketcher",
     "SpecsketchError",
     "SpecsketchWarning",
     "SpectralSum",
     "Spectrum",
     "TooLargeError",
+    "bootstrap_error",
+    "bootstrap_statistic",
     "build_info",
     "covariance_spectrum",
     "densify",
@@ -55,6 +77,11 @@ __all__ = [
     "load_graph",
     "save_graph",
     "schatten",
+    "sketch",
+    "sketch_eigenvalues",
+    "sketch_lstsq",
+    "sketch_newton_step",
+    "sketch_product",
     "spectral_sum",
 ]
 
