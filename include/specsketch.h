@@ -7,7 +7,7 @@
 #include "specsketch/files.h"
 #include "specsketch/graph.h"
 #include "specsketch/result.h"
-#include "specsketch/spectrum.h"
 #include "specsketch/sketch.h"
+#include "specsketch/spectrum.h"
 
 #endif

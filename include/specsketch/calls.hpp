@@ -10,11 +10,18 @@
 namespace specsketch {
 
 using Graph = Handle<ssk_graph, ssk_graph_free>;
+using Sketcher = Handle<ssk_sketcher, ssk_sketcher_free>;
 using Entries = Handle<ssk_entries, ssk_entries_free>;
 
 using LoadOptions = Options<ssk_load_options, ssk_load_options_init>;
 using GraphOptions = Options<ssk_graph_options, ssk_graph_options_init>;
 using EdgeOptions = Options<ssk_edge_options, ssk_edge_options_init>;
+using SketchOptions = Options<ssk_sketch_options, ssk_sketch_options_init>;
+using BootstrapOptions = Options<ssk_bootstrap_options, ssk_bootstrap_options_init>;
+using SketchProductOptions = Options<ssk_sketch_product_options, ssk_sketch_product_options_init>;
+using SketchSolveOptions = Options<ssk_sketch_solve_options, ssk_sketch_solve_options_init>;
+using SketchEigenOptions = Options<ssk_sketch_eigen_options, ssk_sketch_eigen_options_init>;
+using SketcherOptions = Options<ssk_sketcher_options, ssk_sketcher_options_init>;
 using EntriesOptions = Options<ssk_entries_options, ssk_entries_options_init>;
 using SchattenOptions = Options<ssk_schatten_options, ssk_schatten_options_init>;
 using SpectrumOptions = Options<ssk_spectrum_options, ssk_spectrum_options_init>;
@@ -109,6 +116,144 @@ inline void provoke_panic(const std::string &place, const Call &call = {}) {
   detail::Invocation invocation(call);
   ssk_status status = ssk_provoke_panic(place.c_str(), invocation.get());
   invocation.finish(status);
+}
+
+inline Result sketch(const Matrix &a, const Matrix &b, const SketchOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_sketch(a.get(), b.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result sketch_product(const Matrix &a, const Matrix &b, const SketchProductOptions &options = {}, const BootstrapOptions &bootstrap = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_sketch_product(a.get(), b.get(), &options, &bootstrap, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result bootstrap_error(const Matrix &sa, const Matrix &sb, const BootstrapOptions &bootstrap = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_bootstrap_error(sa.get(), sb.get(), &bootstrap, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result bootstrap_statistic(const Function &statistic, const Matrix &sa, const Matrix &sb, const BootstrapOptions &bootstrap = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_bootstrap_statistic(invocation.lend(statistic), sa.get(), sb.get(), &bootstrap, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result error_at(double error, int64_t size, const Vector &sizes, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_error_at(error, size, sizes.get(), &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result size_for(double error, int64_t size, double tol, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_size_for(error, size, tol, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result sketch_lstsq(const Matrix &a, const Matrix &b, const SketchSolveOptions &options = {}, const BootstrapOptions &bootstrap = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_sketch_lstsq(a.get(), b.get(), &options, &bootstrap, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result sketch_newton_step(const Matrix &x, const Vector &y, const Vector &w, const SketchSolveOptions &options = {}, const BootstrapOptions &bootstrap = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_sketch_newton_step(x.get(), y.get(), w.get(), &options, &bootstrap, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result sketch_eigenvalues(const Matrix &a, const SketchEigenOptions &options = {}, const BootstrapOptions &bootstrap = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_sketch_eigenvalues(a.get(), &options, &bootstrap, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Sketcher sketcher_create(const SketcherOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_sketcher *sketcher;
+  ssk_status status = ssk_sketcher_create(&options, &sketcher, invocation.get());
+  Sketcher outputs{Sketcher(sketcher)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline void sketcher_add(Sketcher &sketcher, const Matrix &a, const Matrix &b, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_status status = ssk_sketcher_add(sketcher.get(), a.get(), b.get(), invocation.get());
+  invocation.finish(status);
+}
+
+inline void sketcher_merge(Sketcher &sketcher, const Sketcher &other, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_status status = ssk_sketcher_merge(sketcher.get(), other.get(), invocation.get());
+  invocation.finish(status);
+}
+
+inline Result sketcher_sketch(const Sketcher &sketcher, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_sketcher_sketch(sketcher.get(), &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result sketcher_info(const Sketcher &sketcher, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_sketcher_info(sketcher.get(), &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result sketcher_save(const Sketcher &sketcher, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_sketcher_save(sketcher.get(), &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Sketcher sketcher_load(const Vector &bytes, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_sketcher *sketcher;
+  ssk_status status = ssk_sketcher_load(bytes.get(), &sketcher, invocation.get());
+  Sketcher outputs{Sketcher(sketcher)};
+  invocation.finish(status);
+  return outputs;
 }
 
 inline Entries entries_create(const Vector &rows, const Vector &cols, const Vector &values, int64_t n_rows, int64_t n_cols, const EntriesOptions &options = {}, const Call &call = {}) {
