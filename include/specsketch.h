@@ -6,8 +6,10 @@
 #include "specsketch/core.h"
 #include "specsketch/files.h"
 #include "specsketch/graph.h"
+#include "specsketch/laplacian.h"
 #include "specsketch/result.h"
 #include "specsketch/sketch.h"
+#include "specsketch/sparsify.h"
 #include "specsketch/spectrum.h"
 
 #endif

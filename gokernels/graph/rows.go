@@ -43,6 +43,11 @@ func (r *Rows) Upper(u int) (neighbors []int32, weights []float64) {
 	return r.entries(r.graph.upperStart(u), r.graph.Offsets[u+1])
 }
 
+// Last is Row for the given number of u's highest neighbours.
+func (r *Rows) Last(u, count int) (neighbors []int32, weights []float64) {
+	return r.entries(r.graph.Offsets[u+1]-count, r.graph.Offsets[u+1])
+}
+
 // Weights returns the weights of all the chunk's entries, the first of which is
 // entry Offsets[Lo]. Where the graph is Uniform it returns that one weight.
 func (r *Rows) Weights() []float64 {

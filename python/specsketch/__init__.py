@@ -19,6 +19,7 @@ from ._entries import Entries
 from ._files import load_graph, save_graph
 from ._graph import Graph, densify
 from ._info import BuildInfo, build_info
+from ._laplacian import LaplacianSolver, effective_dimension, resistances, spectral_error
 from ._schatten import Moments, schatten
 from ._sketch import Sketch, SketchedProduct, sketch, sketch_product
 from ._sketch_solvers import (
@@ -30,6 +31,7 @@ from ._sketch_solvers import (
     sketch_newton_step,
 )
 from ._sketcher import Sketcher
+from ._sparsify import Sparsifier, sparsify
 from ._spectral_sum import SpectralSum, generalized_rank, spectral_sum
 from ._spectrum import CovarianceSpectrum, Spectrum, covariance_spectrum, estimate_spectrum
 from .errors import (
@@ -53,6 +55,7 @@ __all__ = [
     "FileError",
     "Graph",
     "InputError",
+    "LaplacianSolver",
     "LibraryError",
     "Moments",
     "Sketch",
@@ -62,6 +65,7 @@ __all__ = [
     "SketchedSolution",
     "SketchedStatistic",
     "Sketcher",
+    "Sparsifier",
     "SpecsketchError",
     "SpecsketchWarning",
     "SpectralSum",
@@ -72,9 +76,11 @@ __all__ = [
     "build_info",
     "covariance_spectrum",
     "densify",
+    "effective_dimension",
     "estimate_spectrum",
     "generalized_rank",
     "load_graph",
+    "resistances",
     "save_graph",
     "schatten",
     "sketch",
@@ -82,6 +88,8 @@ __all__ = [
     "sketch_lstsq",
     "sketch_newton_step",
     "sketch_product",
+    "sparsify",
+    "spectral_error",
     "spectral_sum",
 ]
 

@@ -1,0 +1,20 @@
+package main
+
+// #include "bridge.h"
+import "C"
+
+import "specsketch/gokernels/sparsify"
+
+//export ssk_core_sparsify_options_init
+func ssk_core_sparsify_options_init(options *C.ssk_sparsify_options, size C.size_t) C.ssk_status {
+	return initOptions(options, size, sparsify.DefaultOptions())
+}
+
+//export ssk_core_sparsify
+func ssk_core_sparsify(h handle, options *C.ssk_sparsify_options, sparse, result *handle, call *C.ssk_call) C.ssk_status {
+	return run(call, func(r *request) {
+		s := must(sparsify.Sparsify(r.Job, r.graph(h), readOptions(r, options, sparsify.DefaultOptions())))
+		r.give(sparse, s.Graph)
+		r.giveResult(result, s)
+	})
+}

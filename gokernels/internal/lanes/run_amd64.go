@@ -1,0 +1,24 @@
+package lanes
+
+//go:noescape
+func run16(f *frame)
+
+//go:noescape
+func run8(f *frame)
+
+//go:noescape
+func run1(f *frame)
+
+//go:noescape
+func randomFlows16(f *frame, key uint64, signs *[256][8]float32)
+
+func (f *frame) run(width int) {
+	switch width {
+	case 16:
+		run16(f)
+	case 8:
+		run8(f)
+	default:
+		run1(f)
+	}
+}

@@ -1,0 +1,77 @@
+package laplacian
+
+import (
+	"math"
+	"slices"
+
+	"specsketch/gokernels/fault"
+	"specsketch/gokernels/graph"
+	"specsketch/gokernels/job"
+)
+
+// Comparison is the spectral distance from a graph's Laplacian L to another's, L'.
+type Comparison struct {
+	// Error is the least e with −e(L + rI) ≼ L' − L ≼ e(L + rI), as Lanczos finds it: from below.
+	Error float64
+	// Bound is at least the true value, but for one start vector in a thousand.
+	Bound float64
+}
+
+// DefaultSlack is the most by which a Comparison's Bound exceeds its Error by default.
+const DefaultSlack = 0.015
+
+// Compare measures other against g, at the given ridge, to within slack.
+func Compare(j *job.Job, g, other *graph.Graph, ridge, slack float64) (Comparison, error) {
+	if err := CheckRidge("ridge", ridge); err != nil {
+		return Comparison{}, err
+	}
+	if g.NumNodes() != other.NumNodes() {
+		return Comparison{}, fault.Invalidf("the graph has %d nodes but the other has %d; they must have the same nodes", g.NumNodes(), other.NumNodes())
+	}
+	if identical(g, other) {
+		return Comparison{}, nil
+	}
+	shift := constant(ridge, g.NumNodes())
+	original, changed := NewSolver(j, g, shift), NewSolver(j, other, shift)
+	if ridge == 0 && !refines(changed.components, original.components) {
+		return Comparison{math.Inf(1), math.Inf(1)}, nil
+	}
+	// Each step solves in one graph and multiplies by the other. Solving in the sparser
+	// is quicker, but inverts the eigenvalues, which suits only those well above 0.
+	if other.NumEdges() < g.NumEdges() && (ridge > 0 || changed.components.Count() == original.components.Count()) {
+		if result, ok := (pencil{original, changed, true}).measure(j, slack); ok {
+			return result, nil
+		}
+	}
+	result, ok := pencil{changed, original, false}.measure(j, slack)
+	if !ok {
+		return result, errSpread("the spectral error")
+	}
+	return result, nil
+}
+
+func identical(a, b *graph.Graph) bool {
+	if !slices.Equal(a.Offsets, b.Offsets) || !slices.Equal(a.Neighbors, b.Neighbors) {
+		return false
+	}
+	for k := range a.Neighbors {
+		if a.WeightAt(k) != b.WeightAt(k) {
+			return false
+		}
+	}
+	return true
+}
+
+// refines reports whether each component of fine lies within one of coarse.
+func refines(fine, coarse *graph.Components) bool {
+	var owner []int32
+	for u, c := range fine.Label {
+		if int(c) == len(owner) {
+			owner = append(job.Grow(owner, 1), coarse.Label[u])
+		}
+		if owner[c] != coarse.Label[u] {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,145 @@
+package laplacian
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/gonum"
+
+	"specsketch/gokernels/internal/lanes"
+	"specsketch/gokernels/internal/random"
+	"specsketch/gokernels/job"
+)
+
+// pencil is the eigenproblem A x = θ B x, for A multiplied and B solved. The error
+// sought is the largest |θ − 1|, or if inverted the largest |1/θ − 1|.
+type pencil struct {
+	multiplied, solved *Solver
+	inverted           bool
+}
+
+// measure runs Lanczos until no eigenvalue can hide more than slack beyond those found.
+func (p pencil) measure(j *job.Job, slack float64) (result Comparison, ok bool) {
+	const failureRate = 1e-3
+	s, n := p.solved, p.solved.NumNodes()
+	it := newIteration[float64](s, 1, s.preconditioner(j))
+	// An eigenvector holds at least 1/needed of the start vector's energy.
+	needed := 2 / math.Pi * float64(n) / (failureRate * failureRate)
+	tolerance := slack / 10 / math.Sqrt(it.factor.stretch)
+	if len(s.graph.Neighbors)+len(p.multiplied.graph.Neighbors) < 1<<15 {
+		tolerance, slack = 1e-6, slack/3
+	}
+	// The recurrence is kept for r = Bv: an error in one solve then does not add to the next.
+	current, previous, next := s.randomFlow(j), job.Make[float64](n), lanes.New[float64](n, 1)
+	// Vectors that are constant on both graphs' components show no error, and only add rounding.
+	var coarser *Solver
+	if refines(p.multiplied.components, s.components) {
+		coarser = s
+	} else if refines(s.components, p.multiplied.components) {
+		coarser = p.multiplied
+	}
+	var t tridiagonal
+	for ratio := s.scale / p.multiplied.scale; len(t.diagonal) < mostSteps; {
+		if coarser != nil {
+			centre(coarser, lanes.Block[float64]{Width: 1, Data: current})
+		}
+		copy(it.r.Data, current)
+		if !it.solveInEnergy(j, tolerance/max(1, result.Error), mostSteps) {
+			return result, false
+		}
+		norm := math.Sqrt(it.gained[0])
+		if steps := len(t.diagonal); steps > 0 {
+			t.beside = append(t.beside, norm)
+			if steps < 64 || steps%(steps/16) == 0 || norm < 1e-9 {
+				low, high := t.extremes()
+				if p.inverted && !(high < 12 && low > 1.0/12) || math.IsNaN(low+high) {
+					return result, false
+				}
+				result = p.bracket(low, high, slack)
+				growth := p.growth(&t, result.Bound)
+				if growth >= needed {
+					return result, true
+				}
+				j.Report("measuring the error", math.Log(growth)/math.Log(needed))
+			}
+		} else if norm == 0 {
+			return result, true // B vanishes, and so does A
+		}
+		alpha := multiply(j, p.multiplied, it.x, next)[0] * ratio / (norm * norm)
+		t.diagonal = append(t.diagonal, alpha)
+		floats.Scale(1/norm, current)
+		for u, product := range next.Data {
+			previous[u] = product*(ratio/norm) - alpha*current[u] - norm*previous[u]
+		}
+		current, previous = previous, current
+	}
+	return result, false
+}
+
+// bracket returns the error that the extreme Ritz values show, and the bound to prove.
+func (p pencil) bracket(low, high, slack float64) Comparison {
+	if low = max(low, 0); p.inverted {
+		low, high = 1/high, 1/low
+	}
+	found := max(high-1, 1-low)
+	return Comparison{found, found + max(min(slack, found/10), slack/10, found*1e-4)}
+}
+
+// growth returns the reciprocal of the most energy that the start vector can have in
+// eigenvalues whose error is beyond bound.
+func (p pencil) growth(t *tridiagonal, bound float64) float64 {
+	low, high := 1-bound, 1+bound
+	if p.inverted {
+		low, high = 1/low, 1/high
+	}
+	if bound >= 1 { // no eigenvalue is negative
+		return t.christoffel(high)
+	}
+	return min(t.christoffel(low), t.christoffel(high))
+}
+
+// randomFlow returns a vector whose covariance is the scaled matrix. Continuous
+// flows, unlike signs, never cancel across a cut of two edges.
+func (s *Solver) randomFlow(j *job.Job) []float64 {
+	key, flow := random.New(j.Seed(), "lanczos"), job.Make[float64](s.NumNodes())
+	draw := func(u, v int32, variance float64) float64 {
+		return (key.Uniform(random.Pair(u, v)) - 0.5) * math.Sqrt(12*variance*s.scale)
+	}
+	rows := s.graph.AllRows()
+	for u := range int32(len(flow)) {
+		j.Check()
+		neighbors, weights := rows.Upper(int(u))
+		out := draw(u, u, s.shiftAt(int(u)))
+		for k, v := range neighbors {
+			carried := draw(u, v, weights[k])
+			out, flow[v] = out+carried, flow[v]-carried
+		}
+		flow[u] += out
+	}
+	return flow
+}
+
+// tridiagonal is the Lanczos matrix; beside also holds the entry that would come next.
+type tridiagonal struct{ diagonal, beside []float64 }
+
+func (t *tridiagonal) extremes() (low, high float64) {
+	values := slices.Clone(t.diagonal)
+	if floats.HasNaN(values) || !(gonum.Implementation{}).Dsterf(len(values), values, slices.Clone(t.beside)) {
+		return math.NaN(), math.NaN()
+	}
+	return values[0], values[len(values)-1]
+}
+
+// christoffel returns Σ p_k(x)² over the orthonormal Lanczos polynomials. For x outside
+// the Ritz values, the spectral measure beyond x is at most its reciprocal.
+func (t *tridiagonal) christoffel(x float64) float64 {
+	sum, value, before := 1.0, 1.0, 0.0
+	for k, alpha := range t.diagonal {
+		value, before = ((x-alpha)*value-before)/t.beside[k], value*t.beside[k]
+		if sum += value * value; !(sum < 1e100) {
+			return math.Inf(1)
+		}
+	}
+	return sum
+}

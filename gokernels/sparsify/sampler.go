@@ -1,0 +1,136 @@
+package sparsify
+
+import (
+	"specsketch/gokernels/fault"
+	"specsketch/gokernels/graph"
+	"specsketch/gokernels/internal/random"
+	"specsketch/gokernels/job"
+	"specsketch/gokernels/laplacian"
+)
+
+// sampler draws samples of any size from one graph.
+type sampler struct {
+	Options
+	graph      *graph.Graph
+	leastEdges int // that keep the components connected, at ridge 0
+
+	projection *laplacian.Projection
+	queue      *queue
+	forest     *graph.Edges
+}
+
+func newSampler(j *job.Job, g *graph.Graph, options Options) (*sampler, error) {
+	s := &sampler{Options: options, graph: g}
+	if options.Ridge == 0 {
+		s.leastEdges = g.NumNodes() - g.Components(j).Count()
+	}
+	if options.Edges != nil && *options.Edges < s.leastEdges {
+		return nil, fault.Invalidf("edges is %d, but %d are needed to keep the graph's components connected; raise edges, or set a ridge", *options.Edges, s.leastEdges)
+	}
+	return s, nil
+}
+
+var Vectors = 16
+
+func (s *sampler) project(j *job.Job) (_ *laplacian.Projection, err error) {
+	if s.projection == nil {
+		s.projection, err = laplacian.Project(j, s.graph, s.Ridge, Vectors, random.New(j.Seed(), "leverage"))
+	}
+	return s.projection, err
+}
+
+// dimension returns the graph's effective dimension, unless that would be the slow part.
+func (s *sampler) dimension(j *job.Job) (*float64, error) {
+	value := float64(s.leastEdges)
+	if s.Ridge == 0 || s.graph.NumEdges() == 0 {
+		return &value, nil
+	}
+	if s.Method != "resistance" && s.Edges != nil && !s.Measure {
+		return nil, nil
+	}
+	if s.graph.NumNodes() <= 512 {
+		value, err := laplacian.EffectiveDimension(j, s.graph, s.Ridge)
+		return &value, err
+	}
+	projection, err := s.project(j)
+	if err != nil {
+		return nil, err
+	}
+	value = projection.Dimension(j)
+	return &value, nil
+}
+
+func (s *sampler) spanningForest(j *job.Job) graph.Edges {
+	if s.forest == nil {
+		forest := s.graph.SpanningForest(j)
+		s.forest = &forest
+	}
+	return *s.forest
+}
+
+// prepare readies the queue from which to take the given number of edges.
+func (s *sampler) prepare(j *job.Job, edges int) (err error) {
+	if s.queue != nil && s.Method != "neighbors" {
+		return nil
+	}
+	key := random.New(j.Seed(), "sample")
+	var order ranking
+	switch s.Method {
+	case "uniform":
+		order = byScore{key: key}
+	case "neighbors":
+		order = newNeighborRanking(j, s.graph, key, edges)
+	default:
+		projection, err := s.project(j)
+		if err != nil {
+			return err
+		}
+		order = byScore{key, projection.Leverages}
+	}
+	// Mending a sample would bias it; keeping a spanning forest from the outset does not.
+	var certain *graph.Graph
+	if s.Ridge == 0 && !s.MatchDegrees {
+		if certain, err = graph.FromEdges(j, s.graph.NumNodes(), s.spanningForest(j), graph.Agree); err != nil {
+			return err
+		}
+	}
+	s.queue = newQueue(j, s.graph, order, certain)
+	return nil
+}
+
+// sample returns a graph of exactly the given number of edges, or the whole graph.
+func (s *sampler) sample(j *job.Job, edges int) (*graph.Graph, error) {
+	g := s.graph
+	if edges >= g.NumEdges() {
+		return g, nil
+	}
+	if err := job.Fits(80*float64(edges), "the sparsifier"); err != nil {
+		return nil, err
+	}
+	if err := s.prepare(j, edges); err != nil {
+		return nil, err
+	}
+	kept, threshold := s.queue.first(j, edges)
+	if s.Ridge == 0 && g.NumNodes()-joins(j, g.NumNodes(), kept) > g.Components(j).Count() {
+		kept, threshold = reconnect(j, g.NumNodes(), kept, s.spanningForest(j), s.leastEdges)
+	}
+	sample := graph.Edges{U: job.Make[int32](edges), V: job.Make[int32](edges), W: job.Make[float64](edges)}
+	own := job.Make[float64](edges)
+	j.For(edges, 1<<15, func(_, lo, hi int) {
+		for k := lo; k < hi; k++ {
+			e := kept[k]
+			sample.U[k], sample.V[k], sample.W[k], own[k] = e.u, e.v, e.weight, e.weight
+			if e.priority > 0 {
+				sample.W[k] /= s.queue.chance(e, max(threshold, e.priority))
+			}
+		}
+	})
+	if s.MatchDegrees {
+		MatchDegrees(j, sample, own, g.Degrees, s.Ridge)
+	}
+	sparse, err := graph.FromEdges(j, g.NumNodes(), sample, graph.Sum)
+	if err == nil {
+		sparse.Names = g.Names
+	}
+	return sparse, err
+}

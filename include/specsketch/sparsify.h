@@ -1,0 +1,25 @@
+/* Spectral sparsification. */
+#ifndef SPECSKETCH_SPARSIFY_H
+#define SPECSKETCH_SPARSIFY_H
+
+#include "graph.h"
+
+typedef struct ssk_sparsify_options {
+  size_t struct_size;
+  double epsilon;     /* the largest spectral error; 0.5 if neither this nor edges is given */
+  int64_t edges;      /* the most edges to keep */
+  double ridge;       /* the error is relative to L + ridge I */
+  const char *method; /* "resistance", "uniform" or "neighbors" */
+  bool match_degrees; /* restore the weighted degrees; otherwise the sample is unbiased */
+  bool measure;       /* measure the error; a search for epsilon does so in any case */
+} ssk_sparsify_options;
+
+SSK_API ssk_status ssk_sparsify_options_init(ssk_sparsify_options *options, size_t size);
+
+/* A reweighted subgraph whose Laplacian is near the graph's. At ridge 0 every component stays
+ * connected. Fields: epsilon (only if measured), ridge, effective_dimension (unless a ridge is set,
+ * and neither the method nor measuring needs it), method, original_edges, seed. */
+SSK_API ssk_status ssk_sparsify(const ssk_graph *graph, const ssk_sparsify_options *options,
+                                ssk_graph **sparse, ssk_result **result, ssk_call *call);
+
+#endif

@@ -1,0 +1,99 @@
+"""Spectral sparsification."""
+
+from ._bridge import Handle, Progress, invoke
+from ._graph import Graph, GraphLike, borrow
+from ._graph_inputs import Names
+
+
+class Sparsifier(Graph):
+    """A reweighted subgraph, with how far its Laplacian is from the original's.
+
+    Attributes
+    ----------
+    epsilon
+        The measured `spectral_error` at this ridge, or None if it was not measured.
+    effective_dimension
+        Of the original graph, at this ridge; None if nothing else needed it.
+    ridge, method, seed
+        As used.
+    original_edges
+        The number of edges before.
+    """
+
+    epsilon: float | None = None
+    effective_dimension: float | None = None
+    ridge: float
+    method: str
+    original_edges: int
+    seed: int
+
+    def _summary(self) -> dict[str, object]:
+        share = self.n_edges / self.original_edges if self.original_edges else 1
+        return {
+            "nodes": self.n_nodes,
+            "edges": f"{self.n_edges:,} of {self.original_edges:,} ({share:.1%})",
+            "epsilon": "not measured" if self.epsilon is None else self.epsilon,
+            "ridge": self.ridge,
+            "effective dimension": self.effective_dimension,
+            "method": self.method,
+            "seed": self.seed,
+        }
+
+
+def adopt_sparsifier(sparse: Handle, fields: dict[str, object], names: Names) -> Sparsifier:
+    """Copy a sparsifier, a graph and a result, out of the library."""
+    return Sparsifier._adopt(sparse, names, **fields)
+
+
+def sparsify(
+    graph: GraphLike,
+    *,
+    epsilon: float | None = None,
+    edges: int | None = None,
+    ridge: float | None = None,
+    method: str | None = None,
+    match_degrees: bool | None = None,
+    measure: bool | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Sparsifier:
+    """Keep few of a graph's edges, reweighted so that its Laplacian changes little.
+
+    Parameters
+    ----------
+    epsilon
+        Find a small graph whose `spectral_error` is at most this. Default 0.5.
+    edges
+        Or keep this many edges (all, if there are no more).
+    ridge
+        Judge the error against L + ridge I, which needs fewer edges. At 0, the
+        default, every component stays connected.
+    method
+        Sample by "resistance" (the default), "uniform"ly, or by "neighbors": the
+        same number of edges at each node.
+    match_degrees
+        By default the weights are rescaled to restore the weighted degrees, which
+        about halves the error. False gives an unbiased sample.
+    measure
+        False skips measuring the error, when `edges` is given.
+
+    Examples
+    --------
+    >>> small = sparsify(np.ones((200, 200)), edges=4000, seed=1)
+    >>> small.n_edges, small.epsilon < 0.35
+    (4000, True)
+    """
+    handle, names = borrow(graph, threads=threads, progress=progress)
+    options = {
+        "epsilon": epsilon,
+        "edges": edges,
+        "ridge": ridge,
+        "method": method,
+        "match_degrees": match_degrees,
+        "measure": measure,
+    }
+    sparse, fields = invoke(
+        "sparsify", handle, options, seed=seed, threads=threads, progress=progress
+    )
+    return adopt_sparsifier(sparse, fields, names)

@@ -1,0 +1,43 @@
+\name{sparsify}
+\alias{sparsify}
+\title{Spectral Sparsification}
+\description{
+  Keeps few of a graph's edges, reweighted so that its Laplacian changes little, and measures
+  how little.
+}
+\usage{
+sparsify(graph, epsilon = NULL, edges = NULL, ridge = NULL, method = NULL,
+         match_degrees = NULL, measure = NULL, seed = NULL, threads = NULL,
+         progress = NULL)
+}
+\arguments{
+  \item{graph}{\graphArg}
+  \item{epsilon}{Find a small graph whose \code{\link{spectral_error}} is at most this; by
+    default 0.5.}
+  \item{edges}{Or keep this many edges (all, if there are no more).}
+  \item{ridge}{Judge the error against \eqn{L + ridge\,I}{L + ridge I}, which needs fewer edges.
+    At 0, the default, every component stays connected.}
+  \item{method}{Sample by \code{"resistance"} (the default), by a \code{"uniform"} chance, or by
+    \code{"neighbors"}: the same number of edges at each node.}
+  \item{match_degrees}{By default the weights are rescaled to restore the weighted degrees, which
+    about halves the error. \code{FALSE} gives an unbiased sample.}
+  \item{measure}{\code{FALSE} skips measuring the error, when \code{edges} is given.}
+  \item{seed}{\seedArg}
+  \item{threads}{\threadsArg}
+  \item{progress}{\progressArg}
+}
+\value{
+  A sparsifier: a \code{\link{Graph}} that also has \code{$epsilon} (the measured error, or
+  \code{NA}), \code{$effective_dimension} (of the original; \code{NA} if nothing else needed it),
+  \code{$ridge}, \code{$method}, \code{$original_edges} and \code{$seed}.
+}
+\references{
+  Calandriello, Koutis, Lazaric and Valko (2018). Improved large-scale graph learning through
+  ridge spectral sparsification. \emph{ICML}.
+}
+\examples{
+similarity <- exp(-as.matrix(dist(scale(iris[1:4])))^2 / 4)
+small <- sparsify(similarity, epsilon = 0.4, seed = 1)
+small
+head(as.data.frame(small))
+}
