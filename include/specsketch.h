@@ -3,10 +3,12 @@
 #ifndef SPECSKETCH_H
 #define SPECSKETCH_H
 
+#include "specsketch/cluster.h"
 #include "specsketch/core.h"
 #include "specsketch/files.h"
 #include "specsketch/graph.h"
 #include "specsketch/laplacian.h"
+#include "specsketch/learn.h"
 #include "specsketch/result.h"
 #include "specsketch/sketch.h"
 #include "specsketch/sparsify.h"

@@ -28,8 +28,17 @@ const (
 // On a component without a shift, b's mean is dropped and x has mean 0: that is the
 // least-squares solution of least norm.
 func (s *Solver) Solve(j *job.Job, b dense.Matrix, tol float64) (dense.Matrix, error) {
-	if !(tol > 0 && tol < 1) {
-		return dense.Matrix{}, fault.Invalidf("tol is %v; it must lie between 0 and 1", tol)
+	factor, patience := s.plan(j, b.Cols)
+	return s.solveBlocks(j, b, tol, func(w *blockSolve) error {
+		w.factor = factor
+		return w.converge(j, tol, patience)
+	})
+}
+
+// solveBlocks has converge solve for each block of columns.
+func (s *Solver) solveBlocks(j *job.Job, b dense.Matrix, tol float64, converge func(w *blockSolve) error) (dense.Matrix, error) {
+	if err := CheckTolerance(tol); err != nil {
+		return dense.Matrix{}, err
 	}
 	if b.Rows != s.NumNodes() {
 		return dense.Matrix{}, fault.Invalidf("b has %d rows for %d nodes; give one row for each node", b.Rows, s.NumNodes())
@@ -39,18 +48,17 @@ func (s *Solver) Solve(j *job.Job, b dense.Matrix, tol float64) (dense.Matrix, e
 	if err := job.Fits(40*float64(b.Rows)*float64(width*min(blocks, j.Threads())), "the solve"); err != nil {
 		return dense.Matrix{}, err
 	}
-	factor, patience := s.plan(j, b.Cols)
 	workers := make([]*blockSolve, j.Threads())
 	err := j.Try(b.Cols, width, func(worker, lo, hi int) error {
 		if workers[worker] == nil {
 			workers[worker] = &blockSolve{iteration: newIteration[float64](s, width, nil), b: lanes.New[float64](b.Rows, width)}
 		}
 		w := workers[worker]
-		w.factor, w.report = factor, func(done float64) { j.Report("solving", (float64(lo/width)+done)/float64(blocks)) }
+		w.report = func(done float64) { j.Report("solving", (float64(lo/width)+done)/float64(blocks)) }
 		if err := w.load(b, lo, hi); err != nil {
 			return err
 		}
-		if err := w.converge(j, tol, patience); err != nil {
+		if err := converge(w); err != nil {
 			return err
 		}
 		return w.store(x, lo, hi)

@@ -10,23 +10,110 @@
 namespace specsketch {
 
 using Graph = Handle<ssk_graph, ssk_graph_free>;
+using Solver = Handle<ssk_solver, ssk_solver_free>;
 using Sketcher = Handle<ssk_sketcher, ssk_sketcher_free>;
 using Entries = Handle<ssk_entries, ssk_entries_free>;
 
+using EmbeddingOptions = Options<ssk_embedding_options, ssk_embedding_options_init>;
+using ClusterOptions = Options<ssk_cluster_options, ssk_cluster_options_init>;
+using ClusterabilityOptions = Options<ssk_clusterability_options, ssk_clusterability_options_init>;
+using TruncatedOptions = Options<ssk_truncated_options, ssk_truncated_options_init>;
+using BlockModelOptions = Options<ssk_block_model_options, ssk_block_model_options_init>;
 using LoadOptions = Options<ssk_load_options, ssk_load_options_init>;
 using GraphOptions = Options<ssk_graph_options, ssk_graph_options_init>;
 using EdgeOptions = Options<ssk_edge_options, ssk_edge_options_init>;
+using SolveOptions = Options<ssk_solve_options, ssk_solve_options_init>;
+using ResistanceOptions = Options<ssk_resistance_options, ssk_resistance_options_init>;
+using SmoothOptions = Options<ssk_smooth_options, ssk_smooth_options_init>;
+using HarmonicOptions = Options<ssk_harmonic_options, ssk_harmonic_options_init>;
+using RegressionOptions = Options<ssk_regression_options, ssk_regression_options_init>;
+using PropagateOptions = Options<ssk_propagate_options, ssk_propagate_options_init>;
 using SketchOptions = Options<ssk_sketch_options, ssk_sketch_options_init>;
 using BootstrapOptions = Options<ssk_bootstrap_options, ssk_bootstrap_options_init>;
 using SketchProductOptions = Options<ssk_sketch_product_options, ssk_sketch_product_options_init>;
 using SketchSolveOptions = Options<ssk_sketch_solve_options, ssk_sketch_solve_options_init>;
 using SketchEigenOptions = Options<ssk_sketch_eigen_options, ssk_sketch_eigen_options_init>;
 using SketcherOptions = Options<ssk_sketcher_options, ssk_sketcher_options_init>;
+using SparsifyOptions = Options<ssk_sparsify_options, ssk_sparsify_options_init>;
 using EntriesOptions = Options<ssk_entries_options, ssk_entries_options_init>;
 using SchattenOptions = Options<ssk_schatten_options, ssk_schatten_options_init>;
 using SpectrumOptions = Options<ssk_spectrum_options, ssk_spectrum_options_init>;
 using SumOptions = Options<ssk_sum_options, ssk_sum_options_init>;
 using CovarianceOptions = Options<ssk_covariance_options, ssk_covariance_options_init>;
+
+inline Result spectral_embedding(const Graph &graph, int64_t k, const EmbeddingOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_spectral_embedding(graph.get(), k, &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result spectral_cluster(const Graph &graph, int64_t k, const ClusterOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_spectral_cluster(graph.get(), k, &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result clusterability(const Graph &graph, int64_t k, const Vector &labels, const ClusterabilityOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_clusterability(graph.get(), k, labels.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result edges_needed(double edge_factor, double epsilon, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_edges_needed(edge_factor, epsilon, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result truncated_resistances(const Graph &graph, int64_t k, const Matrix &pairs, const TruncatedOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_truncated_resistances(graph.get(), k, pairs.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result subspace_angle(const Matrix &embedding, const Vector &labels, const Vector &degrees, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_subspace_angle(embedding.get(), labels.get(), degrees.get(), &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline std::tuple<Graph, Result> block_model(const Vector &sizes, const BlockModelOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_graph *graph;
+  ssk_result *result;
+  ssk_status status = ssk_block_model(sizes.get(), &options, &graph, &result, invocation.get());
+  std::tuple<Graph, Result> outputs{Graph(graph), Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline std::tuple<Graph, Result> hierarchical_block_model(const Vector &branching, int64_t size, const Vector &probabilities, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_graph *graph;
+  ssk_result *result;
+  ssk_status status = ssk_hierarchical_block_model(branching.get(), size, probabilities.get(), &graph, &result, invocation.get());
+  std::tuple<Graph, Result> outputs{Graph(graph), Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
 
 inline Graph load_graph(const std::string &path, const LoadOptions &options = {}, const Call &call = {}) {
   detail::Invocation invocation(call);
@@ -93,6 +180,96 @@ inline Graph densify(const Graph &graph, int64_t hops, const Call &call = {}) {
   ssk_graph *dense;
   ssk_status status = ssk_densify(graph.get(), hops, &dense, invocation.get());
   Graph outputs{Graph(dense)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Solver solver_create(const Graph &graph, const Vector &shift, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_solver *solver;
+  ssk_status status = ssk_solver_create(graph.get(), shift.get(), &solver, invocation.get());
+  Solver outputs{Solver(solver)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result solver_solve(const Solver &solver, const Matrix &b, const SolveOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_solver_solve(solver.get(), b.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result resistances(const Graph &graph, const Matrix &pairs, const ResistanceOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_resistances(graph.get(), pairs.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result effective_dimension(const Graph &graph, double ridge, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_effective_dimension(graph.get(), ridge, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result spectral_error(const Graph &graph, const Graph &other, double ridge, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_spectral_error(graph.get(), other.get(), ridge, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result laplacian_smooth(const Graph &graph, const Matrix &y, const Vector &strength, const SmoothOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_laplacian_smooth(graph.get(), y.get(), strength.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result smoothing_bound(const Graph &sparsifier, const Matrix &y, const Vector &strength, double epsilon, double ridge, const SmoothOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_smoothing_bound(sparsifier.get(), y.get(), strength.get(), epsilon, ridge, &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result harmonic(const Graph &graph, const Vector &labeled, const Matrix &values, const HarmonicOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_harmonic(graph.get(), labeled.get(), values.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result transductive_regression(const Graph &graph, const Vector &labeled, const Matrix &values, const RegressionOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_transductive_regression(graph.get(), labeled.get(), values.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result propagate_labels(const Graph &graph, const Vector &labeled, const Vector &labels, const PropagateOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_propagate_labels(graph.get(), labeled.get(), labels.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
   invocation.finish(status);
   return outputs;
 }
@@ -252,6 +429,16 @@ inline Sketcher sketcher_load(const Vector &bytes, const Call &call = {}) {
   ssk_sketcher *sketcher;
   ssk_status status = ssk_sketcher_load(bytes.get(), &sketcher, invocation.get());
   Sketcher outputs{Sketcher(sketcher)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline std::tuple<Graph, Result> sparsify(const Graph &graph, const SparsifyOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_graph *sparse;
+  ssk_result *result;
+  ssk_status status = ssk_sparsify(graph.get(), &options, &sparse, &result, invocation.get());
+  std::tuple<Graph, Result> outputs{Graph(sparse), Result(result)};
   invocation.finish(status);
   return outputs;
 }

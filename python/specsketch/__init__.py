@@ -13,13 +13,20 @@ progress
     forces it on or off; a function is called with (stage, fraction).
 """
 
+from ._block_model import BlockModel, block_model, hierarchical_block_model
 from ._bootstrap import SketchedStatistic, bootstrap_error, bootstrap_statistic
 from ._bounds import ErrorBound
+from ._cluster import Clustering, spectral_cluster
+from ._clusterability import Clusterability, clusterability, truncated_resistances
+from ._embedding import Embedding, spectral_embedding, subspace_angle
 from ._entries import Entries
+from ._estimators import LabelPropagation, SpectralClustering
 from ._files import load_graph, save_graph
 from ._graph import Graph, densify
 from ._info import BuildInfo, build_info
 from ._laplacian import LaplacianSolver, effective_dimension, resistances, spectral_error
+from ._learn import harmonic, laplacian_smooth, smoothing_bound, transductive_regression
+from ._propagate import Propagation, propagate_labels
 from ._schatten import Moments, schatten
 from ._sketch import Sketch, SketchedProduct, sketch, sketch_product
 from ._sketch_solvers import (
@@ -47,17 +54,23 @@ from .errors import (
 __version__ = "0.1.0"
 
 __all__ = [
+    "BlockModel",
     "BuildInfo",
+    "Clusterability",
+    "Clustering",
     "ConvergenceError",
     "CovarianceSpectrum",
+    "Embedding",
     "Entries",
     "ErrorBound",
     "FileError",
     "Graph",
     "InputError",
+    "LabelPropagation",
     "LaplacianSolver",
     "LibraryError",
     "Moments",
+    "Propagation",
     "Sketch",
     "SketchedEigenvalues",
     "SketchedNewtonStep",
@@ -68,18 +81,25 @@ __all__ = [
     "Sparsifier",
     "SpecsketchError",
     "SpecsketchWarning",
+    "SpectralClustering",
     "SpectralSum",
     "Spectrum",
     "TooLargeError",
+    "block_model",
     "bootstrap_error",
     "bootstrap_statistic",
     "build_info",
+    "clusterability",
     "covariance_spectrum",
     "densify",
     "effective_dimension",
     "estimate_spectrum",
     "generalized_rank",
+    "harmonic",
+    "hierarchical_block_model",
+    "laplacian_smooth",
     "load_graph",
+    "propagate_labels",
     "resistances",
     "save_graph",
     "schatten",
@@ -88,9 +108,15 @@ __all__ = [
     "sketch_lstsq",
     "sketch_newton_step",
     "sketch_product",
+    "smoothing_bound",
     "sparsify",
+    "spectral_cluster",
+    "spectral_embedding",
     "spectral_error",
     "spectral_sum",
+    "subspace_angle",
+    "transductive_regression",
+    "truncated_resistances",
 ]
 
 # Pickles name a class by its module, so they must not depend on the private layout.

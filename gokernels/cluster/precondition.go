@@ -1,0 +1,53 @@
+package cluster
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"specsketch/gokernels/dense"
+	"specsketch/gokernels/internal/tall"
+	"specsketch/gokernels/job"
+	"specsketch/gokernels/laplacian"
+)
+
+const (
+	// A factor pays once the block's largest eigenvalue is this small beside the diagonal.
+	illConditioned = 0.15
+	// This share of the diagonal keeps a nearly disconnected graph's factor from
+	// amplifying one direction until rounding drowns the others.
+	factorShift = 1e-12
+)
+
+// precondition uses the diagonal, which suits a well-connected graph, until the
+// Ritz values show that an approximate Cholesky factor will do better.
+func (o *operator) precondition(r dense.Matrix, value float64, vector dense.Matrix) {
+	if o.factor == nil {
+		typical := 0.0
+		for u := range vector.Rows {
+			entry := vector.Data[u*vector.Stride]
+			typical += entry * entry * o.diagonal(u)
+		}
+		if value < illConditioned*typical {
+			shift := floats.ScaleTo(job.Make[float64](r.Rows), factorShift, o.graph.Degrees)
+			floats.AddConst(o.ridge, shift)
+			o.factor = laplacian.NewSolver(o.j, o.graph, shift)
+		}
+	}
+	if o.factor == nil {
+		if !o.normalized {
+			scaleRows(o.j, r, func(u int) float64 { return 1 / max(o.diagonal(u), factorShift) })
+		}
+		return
+	}
+	root := func(u int) float64 { return o.roots[u] }
+	scaleRows(o.j, r, root)
+	o.factor.Precondition(o.j, r, r)
+	scaleRows(o.j, r, root)
+}
+
+func scaleRows(j *job.Job, a dense.Matrix, factor func(row int) float64) {
+	tall.Each(j, a.Rows, func(_, lo, hi int) {
+		for u := lo; u < hi; u++ {
+			floats.Scale(factor(u), dense.Row(a, u))
+		}
+	})
+}

@@ -1,0 +1,95 @@
+// Package lobpcg finds the lowest eigenpairs of a semidefinite operator by locally
+// optimal block preconditioned conjugate gradients (Knyazev 2001), with the
+// search space kept orthonormal (Hetmaniuk and Lehoucq 2006). A block method
+// finds every copy of a repeated eigenvalue.
+package lobpcg
+
+import (
+	"math"
+	"slices"
+
+	"specsketch/gokernels/dense"
+	"specsketch/gokernels/fault"
+	"specsketch/gokernels/internal/tall"
+	"specsketch/gokernels/job"
+)
+
+// Floor is the residual below which rounding hides progress.
+const Floor = 1e-13
+
+const (
+	maxIterations = 5000
+	restartEvery  = 500
+	// Products are updated, not recomputed, and may drift by this much.
+	drift = 1e-10
+)
+
+// Problem is a symmetric semidefinite operator whose norm is about 1.
+type Problem struct {
+	// Known holds orthonormal eigenvectors to leave out. It has a row for each
+	// dimension, and may have no column.
+	Known dense.Matrix
+	// Apply sets y to the operator times x.
+	Apply func(x, y dense.Matrix)
+	// Precondition, if not nil, replaces r by about the operator's inverse times
+	// r. It is told the block's largest Ritz value and that value's vector.
+	Precondition func(r dense.Matrix, value float64, vector dense.Matrix)
+}
+
+// Pairs are eigenvalues in ascending order, with their vectors as columns.
+type Pairs struct {
+	Values     []float64
+	Vectors    dense.Matrix
+	Residual   float64 // the largest norm of Ax − λx
+	Next       float64 // an upper bound on the following eigenvalue
+	Iterations int
+}
+
+// BlockSize returns the vectors that are iterated to find count of them. The
+// spare ones widen the gap that sets the rate of convergence.
+func BlockSize(count int) int { return (count + max(2, count/8) + 3) &^ 3 }
+
+// Lowest returns the count lowest eigenpairs beyond the known ones, with residuals
+// below tol times the next eigenvalue, or below Floor. The dimension must exceed
+// the known vectors by three blocks.
+func Lowest(j *job.Job, problem Problem, count int, tol float64) (*Pairs, error) {
+	s, err := newSearch(j, problem, BlockSize(count))
+	if err != nil {
+		return nil, err
+	}
+	var worst, target, initial float64
+	for iteration, fresh := 0, true; iteration <= maxIterations; iteration++ {
+		worst, target = slices.Max(s.residuals[:count]), max(tol*s.values[count], Floor)
+		initial = max(initial, worst)
+		// A random block's residuals can be small although it has seen nothing yet.
+		converged := worst <= target && iteration > 0
+		if converged && (fresh || target > drift) {
+			return &Pairs{s.values[:count], tall.Columns(s.block(s.basis), 0, count), worst, s.values[count], iteration}, nil
+		}
+		if worst > target {
+			j.Report("finding eigenvectors", math.Log(initial/worst)/math.Log(initial/target))
+		}
+		if fresh = converged || (iteration+1)%restartEvery == 0; fresh {
+			err = s.restart()
+		} else {
+			err = s.step(s.unconverged(count, target))
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return nil, fault.New(fault.NotConverged,
+		"the eigenvectors did not converge in %d iterations: the residual is %.2g times what tol allows; raise tol, or narrow the range of the weights",
+		maxIterations, worst/target)
+}
+
+// unconverged lists the vectors that still get a search direction, spare ones included.
+func (s *search) unconverged(count int, target float64) []int {
+	var active []int
+	for c, residual := range s.residuals {
+		if residual > target/2 || c >= count {
+			active = append(active, c)
+		}
+	}
+	return active
+}

@@ -1,0 +1,109 @@
+package learn
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"specsketch/gokernels/dense"
+	"specsketch/gokernels/graph"
+	"specsketch/gokernels/job"
+	"specsketch/gokernels/laplacian"
+)
+
+// An anchor this many times stiffer than every degree does not move in float64.
+const rigid = 1e20
+
+// anchors is the problem of minimising fᵀLf + Σ stiffness (f − target)² over some
+// distinct nodes, for each column of targets.
+type anchors struct {
+	graph     *graph.Graph
+	nodes     []int32
+	targets   dense.Matrix // a row for each of nodes
+	stiffness []float64    // positive; if clamped, all 1
+	clamped   bool         // f equals the targets
+	centred   bool         // f must also sum to zero
+}
+
+// solve returns f, which is 0 on the components that have no anchor.
+//
+// A relative residual means little where the stiffness dwarfs the weights, or
+// the reverse. So the solver is asked only for the correction to a first guess
+// that is right in both limits: each component's mean target, plus a Jacobi step.
+func (a *anchors) solve(j *job.Job, tol float64) (dense.Matrix, error) {
+	g, signals, width := a.graph, a.targets.Cols, a.targets.Cols
+	if a.centred {
+		width++ // for the response to a unit source at every node
+	}
+	labels, f := g.Components(j).Label, dense.New(g.NumNodes(), width)
+	means, totals := a.componentMeans(j, width, func(i int) []float64 { return dense.Row(a.targets, i) })
+	for i, u := range a.nodes {
+		row := dense.Row(f, int(u))[:signals]
+		if floats.SubTo(row, dense.Row(a.targets, i), dense.Row(means, int(labels[u]))[:signals]); !a.clamped {
+			floats.Scale(1/(1+g.Degrees[u]/a.stiffness[i]), row)
+		}
+	}
+	// The guess leaves the residual A f = D f − L f.
+	residual := dense.New(f.Rows, width)
+	laplacian.NewSolver(j, g, nil).Multiply(j, f, residual)
+	for u, degree := range g.Degrees {
+		row := dense.Row(residual, u)
+		for c, value := range dense.Row(f, u) {
+			row[c] = degree*value - row[c]
+		}
+	}
+	if a.centred {
+		a.addSources(j, residual, means, totals)
+	}
+	if err := a.correct(j, f, residual, tol); err != nil {
+		return dense.Matrix{}, err
+	}
+	if !a.clamped {
+		// Soft anchors barely fix a component's constant, but their pulls must balance.
+		drifts, _ := a.componentMeans(j, width, func(i int) []float64 { return dense.Row(f, int(a.nodes[i])) })
+		floats.Sub(means.Data, drifts.Data)
+	}
+	for u, component := range labels {
+		floats.Add(dense.Row(f, u), dense.Row(means, int(component)))
+	}
+	if a.clamped {
+		for i, u := range a.nodes {
+			copy(dense.Row(f, int(u)), dense.Row(a.targets, i))
+		}
+	}
+	if a.centred {
+		centre(f, a.reached(j))
+	}
+	f.Cols = signals
+	return f, nil
+}
+
+// componentMeans returns, in rows of the given width, each component's mean of
+// value over its anchors, weighted by stiffness; and its total stiffness.
+func (a *anchors) componentMeans(j *job.Job, width int, value func(anchor int) []float64) (dense.Matrix, []float64) {
+	components := a.graph.Components(j)
+	means, totals := dense.New(components.Count(), width), job.Make[float64](components.Count())
+	for i, u := range a.nodes {
+		component, row := components.Label[u], value(i)
+		totals[component] += a.stiffness[i]
+		// A running mean is exact where the values agree.
+		mean, share := dense.Row(means, int(component)), a.stiffness[i]/totals[component]
+		for c, entry := range row {
+			mean[c] += share * (entry - mean[c])
+		}
+	}
+	return means, totals
+}
+
+func (a *anchors) reached(j *job.Job) []bool { return reachedFrom(j, a.graph, a.nodes) }
+
+// holdAt anchors labelled nodes as the harmonic solution of the given strength does.
+func holdAt(g *graph.Graph, nodes []int32, targets dense.Matrix, strength float64) *anchors {
+	stiffness := 1 / strength / float64(len(nodes))
+	clamped := math.IsInf(stiffness, 1) || stiffness > rigid*floats.Max(g.Degrees)
+	if clamped {
+		stiffness = 1
+	}
+	return &anchors{graph: g, nodes: nodes, targets: targets, stiffness: slices.Repeat([]float64{stiffness}, len(nodes)), clamped: clamped}
+}
