@@ -35,13 +35,16 @@ func Angle(j *job.Job, vectors *matrix.Matrix, labels []int32, degrees []float64
 	// What the indicators leave of the basis has the angles' sines as singular values.
 	means, volumes := dense.New(len(sizes), k), make([]float64, len(sizes))
 	for u, label := range labels {
-		floats.AddScaled(dense.Row(means, int(label)), roots[u], dense.Row(basis, u))
 		volumes[label] += roots[u] * roots[u]
 	}
 	for u, label := range labels {
-		if roots[u] > 0 {
-			floats.AddScaled(dense.Row(basis, u), -roots[u]/volumes[label], dense.Row(means, int(label)))
+		if roots[u] /= math.Sqrt(volumes[label]); volumes[label] == 0 { // a cluster of isolated nodes
+			roots[u] = 1 / math.Sqrt(float64(sizes[label]))
 		}
+		floats.AddScaled(dense.Row(means, int(label)), roots[u], dense.Row(basis, u))
+	}
+	for u, label := range labels {
+		floats.AddScaled(dense.Row(basis, u), -roots[u], dense.Row(means, int(label)))
 	}
 	squares, _, err := dense.SymmetricEigen(j, tall.Inner(j, basis, basis), false)
 	if err != nil {
@@ -85,6 +88,5 @@ func orthonormalBasis(j *job.Job, vectors *matrix.Matrix) (dense.Matrix, error) 
 	if !(squares[0] > 1e-13*squares[basis.Cols-1]) {
 		return basis, fault.Invalidf("the columns of the embedding are linearly dependent; drop the redundant ones")
 	}
-	_, err = tall.Orthonormalize(j, basis, 0)
-	return basis, err
+	return tall.Orthonormalize(j, basis)
 }

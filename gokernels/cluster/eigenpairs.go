@@ -110,14 +110,16 @@ func (o *operator) highest(tol float64) (float64, error) {
 		}
 		return o.unit * values[n-1], nil
 	}
-	mirrored := func(x, y dense.Matrix) {
-		o.apply(x, y)
-		for u := range n {
-			row := dense.Row(y, u)
-			for c, entry := range dense.Row(x, u) {
-				row[c] = ceiling*entry - row[c]
+	mirrored := func(x, y dense.Matrix, rough bool) {
+		o.apply(x, y, rough)
+		tall.Each(o.j, n, func(_, lo, hi int) {
+			for u := lo; u < hi; u++ {
+				row := dense.Row(y, u)
+				for c, entry := range dense.Row(x, u) {
+					row[c] = ceiling*entry - row[c]
+				}
 			}
-		}
+		})
 	}
 	pairs, err := lobpcg.Lowest(o.j, lobpcg.Problem{Known: dense.New(n, 0), Apply: mirrored}, 1, tol)
 	if err != nil {

@@ -50,7 +50,9 @@ func Embed(j *job.Job, g *graph.Graph, k int, options EmbedOptions) (*Embedding,
 	}
 	e := &Embedding{pairs.Values, pairs.Vectors, nil, options.Normalized, pairs.Residual, pairs.Iterations, j.Seed()}
 	if options.Normalized {
-		e.Degrees = floats.MulTo(job.Make[float64](len(o.roots)), o.roots, o.roots)
+		e.Degrees = job.Make[float64](g.NumNodes())
+		floats.AddConst(o.ridge, e.Degrees)
+		floats.Add(e.Degrees, g.Degrees)
 	}
 	return e, nil
 }

@@ -9,10 +9,8 @@ import (
 
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/graph"
-	"specsketch/gokernels/internal/lanes"
-	"specsketch/gokernels/internal/tall"
+	"specsketch/gokernels/internal/cholesky"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
 )
 
 // operator is S (L + ridge I) S for a diagonal S that puts its spectrum in [0, 2].
@@ -25,20 +23,34 @@ type operator struct {
 	roots []float64 // the diagonal of S⁻¹
 	unit  float64   // what an eigenvalue of 1 stands for
 
-	in, out    lanes.Block[float64]
-	factor     *laplacian.Solver // nil while the diagonal serves
 	normalized bool
+
+	shift         []float64 // the ridge at every node, or nil
+	scales        []float64 // the diagonal of S, times top
+	top           float64   // the largest root
+	exact         workspace[float64]
+	rough         workspace[float32]
+	factor        *cholesky.Factor // nil while the diagonal serves
+	inverseScales []float64        // set with factor
 }
 
 func newOperator(j *job.Job, g *graph.Graph, normalized bool, ridge float64) *operator {
 	o := &operator{j: j, graph: g, ridge: ridge, roots: job.Make[float64](g.NumNodes()), unit: 1, normalized: normalized}
+	heaviest := cmp.Or(floats.Max(g.Degrees), 1) // any positive degree serves an isolated node
 	if !normalized {
-		o.unit = cmp.Or(floats.Max(g.Degrees), 1)
+		o.unit = heaviest
 	}
 	for u, degree := range g.Degrees {
 		if o.roots[u] = math.Sqrt(o.unit); normalized {
-			o.roots[u] = math.Sqrt(cmp.Or(degree+ridge, 1))
+			o.roots[u] = math.Sqrt(cmp.Or(degree+ridge, heaviest))
 		}
+	}
+	if ridge > 0 {
+		o.shift = slices.Repeat([]float64{ridge}, len(o.roots))
+	}
+	o.top, o.scales = floats.Max(o.roots), job.Make[float64](len(o.roots))
+	for u, root := range o.roots {
+		o.scales[u] = o.top / root
 	}
 	return o
 }
@@ -79,34 +91,6 @@ func rankBySize(components *graph.Components) []int32 {
 		ranks[c] = int32(rank)
 	}
 	return ranks
-}
-
-// apply sets y to the operator times x.
-func (o *operator) apply(x, y dense.Matrix) {
-	g, width := o.graph, lanes.Full[float64]()
-	if o.in.Data == nil {
-		o.in, o.out = lanes.New[float64](x.Rows, width), lanes.New[float64](x.Rows, width)
-	}
-	for first := 0; first < x.Cols; first += width {
-		last := min(first+width, x.Cols)
-		tall.Each(o.j, x.Rows, func(_, lo, hi int) {
-			for u := lo; u < hi; u++ {
-				scale, scaled := 1/o.roots[u], o.in.Row(u)
-				for lane, value := range dense.Row(x, u)[first:last] {
-					scaled[lane] = scale * value
-				}
-			}
-		})
-		g.ForRows(o.j, func(rows *graph.Rows) {
-			lanes.Multiply(&lanes.Rows{Lo: rows.Lo, Hi: rows.Hi, Offsets: g.Offsets, Neighbors: g.Neighbors, Weights: rows.Weights(), Scale: 1}, o.in, o.out)
-			for u := rows.Lo; u < rows.Hi; u++ {
-				scale, scaled, product, result := 1/o.roots[u], o.in.Row(u), o.out.Row(u), dense.Row(y, u)[first:last]
-				for lane := range result {
-					result[lane] = scale * (product[lane] + o.ridge*scaled[lane])
-				}
-			}
-		})
-	}
 }
 
 // dense returns the operator's entries.

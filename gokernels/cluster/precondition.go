@@ -4,6 +4,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"specsketch/gokernels/dense"
+	"specsketch/gokernels/internal/cholesky"
 	"specsketch/gokernels/internal/tall"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/laplacian"
@@ -29,7 +30,8 @@ func (o *operator) precondition(r dense.Matrix, value float64, vector dense.Matr
 		if value < illConditioned*typical {
 			shift := floats.ScaleTo(job.Make[float64](r.Rows), factorShift, o.graph.Degrees)
 			floats.AddConst(o.ridge, shift)
-			o.factor = laplacian.NewSolver(o.j, o.graph, shift)
+			o.inverseScales = floats.ScaleTo(job.Make[float64](r.Rows), 1/o.top, o.roots)
+			o.factor = laplacian.NewSolver(o.j, o.graph, shift).Factor(o.j)
 		}
 	}
 	if o.factor == nil {
@@ -38,10 +40,11 @@ func (o *operator) precondition(r dense.Matrix, value float64, vector dense.Matr
 		}
 		return
 	}
-	root := func(u int) float64 { return o.roots[u] }
-	scaleRows(o.j, r, root)
-	o.factor.Precondition(o.j, r, r)
-	scaleRows(o.j, r, root)
+	// The factor is of the matrix times a constant, which does not change a direction.
+	blocks := o.exact.in.covering(r)
+	blocks.load(o.j, r, o.inverseScales)
+	o.j.For(len(blocks), 1, func(_, i, _ int) { cholesky.Apply(o.j, o.factor, blocks[i]) })
+	blocks.store(o.j, r, o.inverseScales)
 }
 
 func scaleRows(j *job.Job, a dense.Matrix, factor func(row int) float64) {

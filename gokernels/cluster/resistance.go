@@ -97,7 +97,7 @@ func TruncatedResistances(j *job.Job, g *graph.Graph, k int, u, v []int32, optio
 }
 
 func (t *truncated) project(x dense.Matrix) dense.Matrix {
-	dense.Gemm(t.j, blas.NoTrans, blas.NoTrans, -1, t.removed, tall.Inner(t.j, t.removed, x), 1, x)
+	dense.Gemm(t.j, blas.NoTrans, blas.NoTrans, -1, t.removed, tall.Inner(t.j, x, t.removed), 1, x)
 	return x
 }
 

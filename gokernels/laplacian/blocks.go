@@ -35,6 +35,9 @@ func (s *Solver) Precondition(j *job.Job, r, z dense.Matrix) {
 	})
 }
 
+// Factor returns the approximate Cholesky factor of a constant times the matrix.
+func (s *Solver) Factor(j *job.Job) *cholesky.Factor { return s.preconditioner(j).Factor }
+
 // byBlocks sets each block of columns of out to factor times the map of that block of in.
 func (s *Solver) byBlocks(j *job.Job, in, out dense.Matrix, factor float64, apply func(lanes.Block[float64]) lanes.Block[float64]) {
 	width := widthFor(in.Cols)

@@ -198,6 +198,19 @@ def test_subspace_angle_against_scipy(columns):
     assert ssk.subspace_angle(embedding, BLOCKS.labels) == pytest.approx(truth, abs=1e-7)
 
 
+def test_components_lie_at_no_angle_to_their_embedding():
+    embedding = ssk.spectral_embedding(apart(star(4), [[0]], cycle(3)), 3)
+    assert ssk.subspace_angle(embedding, [*"aaaabccc"]) < 1e-12
+
+
+@pytest.mark.parametrize("name", ["blocks", "huge weights", "wide weights", "400-cycle"])
+def test_a_loose_tolerance_still_holds(name):
+    matrix = laplacian(GRAPHS[name].toarray(), normed=True)
+    found = ssk.spectral_embedding(GRAPHS[name], 12, tol=1e-4, seed=1)
+    residuals = np.linalg.norm(matrix @ found.vectors - found.vectors * found.values, axis=0)
+    assert residuals.max() < 1.02e-4 * np.linalg.eigvalsh(matrix)[12]
+
+
 def test_block_models():
     chances = [[1, 0, 1], [0, 0, 1], [1, 1, 0]]
     graph = pickle.loads(pickle.dumps(ssk.block_model([3, 1, 2], probabilities=chances)))

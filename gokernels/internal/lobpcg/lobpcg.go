@@ -22,6 +22,8 @@ const (
 	restartEvery  = 500
 	// Products are updated, not recomputed, and may drift by this much.
 	drift = 1e-10
+	// Above this residual, the error of float32 products does not matter.
+	roughTarget = 1e-5
 )
 
 // Problem is a symmetric semidefinite operator whose norm is about 1.
@@ -29,8 +31,8 @@ type Problem struct {
 	// Known holds orthonormal eigenvectors to leave out. It has a row for each
 	// dimension, and may have no column.
 	Known dense.Matrix
-	// Apply sets y to the operator times x.
-	Apply func(x, y dense.Matrix)
+	// Apply sets y to the operator times x; if rough, float32's accuracy is enough.
+	Apply func(x, y dense.Matrix, rough bool)
 	// Precondition, if not nil, replaces r by about the operator's inverse times
 	// r. It is told the block's largest Ritz value and that value's vector.
 	Precondition func(r dense.Matrix, value float64, vector dense.Matrix)
@@ -53,7 +55,7 @@ func BlockSize(count int) int { return (count + max(2, count/8) + 3) &^ 3 }
 // below tol times the next eigenvalue, or below Floor. The dimension must exceed
 // the known vectors by three blocks.
 func Lowest(j *job.Job, problem Problem, count int, tol float64) (*Pairs, error) {
-	s, err := newSearch(j, problem, BlockSize(count))
+	s, err := newSearch(j, problem, BlockSize(count), tol > roughTarget)
 	if err != nil {
 		return nil, err
 	}
@@ -62,14 +64,15 @@ func Lowest(j *job.Job, problem Problem, count int, tol float64) (*Pairs, error)
 		worst, target = slices.Max(s.residuals[:count]), max(tol*s.values[count], Floor)
 		initial = max(initial, worst)
 		// A random block's residuals can be small although it has seen nothing yet.
-		converged := worst <= target && iteration > 0
-		if converged && (fresh || target > drift) {
-			return &Pairs{s.values[:count], tall.Columns(s.block(s.basis), 0, count), worst, s.values[count], iteration}, nil
+		converged, tooRough := worst <= target && iteration > 0, s.rough && target < roughTarget
+		if converged && !tooRough && (fresh || target > drift) {
+			return &Pairs{s.values[:count], tall.Columns(s.basis, 0, count), worst, s.values[count], iteration}, nil
 		}
 		if worst > target {
 			j.Report("finding eigenvectors", math.Log(initial/worst)/math.Log(initial/target))
 		}
-		if fresh = converged || (iteration+1)%restartEvery == 0; fresh {
+		if fresh = converged || tooRough || (iteration+1)%restartEvery == 0; fresh {
+			s.rough = s.rough && !tooRough
 			err = s.restart()
 		} else {
 			err = s.step(s.unconverged(count, target))

@@ -13,82 +13,79 @@ import (
 )
 
 // search holds the orthonormal basis [X P W]: Ritz vectors, their last steps and
-// their preconditioned residuals.
+// their preconditioned residuals. An image is the operator times a part of it.
 type search struct {
 	Problem
 	j            *job.Job
 	size         int          // of X
-	all          dense.Matrix // the known vectors, then the basis
-	basis, image dense.Matrix // image is the operator times basis
+	rough        bool         // products may be inexact
+	basis, image dense.Matrix // [X P]
 	projected    dense.Matrix // the operator on [X P]
+	next         dense.Matrix // the residuals of X, which become W
+	nextImage    tall.Buffer
 	values       []float64
-	residuals    []float64
+	residuals    []float64 // their norms
 	buffers      []tall.Buffer
 }
 
-func newSearch(j *job.Job, problem Problem, size int) (*search, error) {
-	n, known := problem.Known.Rows, problem.Known.Cols
-	if err := job.Fits(8*float64(n)*float64(known+9*size), "the eigensolver"); err != nil {
+func newSearch(j *job.Job, problem Problem, size int, rough bool) (*search, error) {
+	n := problem.Known.Rows
+	if err := job.Fits(8*float64(n)*float64(9*size), "the eigensolver"); err != nil {
 		return nil, err
 	}
-	s := &search{Problem: problem, j: j, size: size, all: dense.New(n, known+3*size), image: dense.New(n, 3*size)}
-	s.basis, s.buffers = tall.Columns(s.all, known, s.all.Cols), make([]tall.Buffer, j.Threads())
+	s := &search{Problem: problem, j: j, size: size, rough: rough, buffers: make([]tall.Buffer, j.Threads())}
+	s.basis, s.image, s.next = dense.New(n, 2*size), dense.New(n, 2*size), dense.New(n, size)
 	key := random.New(j.Seed(), "eigenvectors")
 	tall.Each(j, n, func(_, lo, hi int) {
-		for u := lo; u < hi; u++ {
-			copy(dense.Row(s.all, u), dense.Row(problem.Known, u))
-			for c, row := 0, dense.Row(s.basis, u); c < size; c++ {
-				row[c] = key.Uniform(uint64(u*size+c)) - 0.5
-			}
+		for at := lo * size; at < hi*size; at++ {
+			s.next.Data[at] = key.Uniform(uint64(at)) - 0.5
 		}
 	})
-	return s, s.restart()
+	s.basis.Cols, s.image.Cols = 0, 0
+	return s, s.extend(s.next, nil)
 }
 
-// block returns the columns of a that belong to X.
-func (s *search) block(a dense.Matrix) dense.Matrix { return tall.Columns(a, 0, s.size) }
-
-// restart forgets the steps, and computes the products of X afresh.
+// restart forgets the steps, and computes the image of X afresh.
 func (s *search) restart() error {
-	s.projected = dense.New(0, 0)
-	return s.extend(s.size, nil)
+	tall.Copy(s.next, tall.Columns(s.basis, 0, s.size))
+	s.basis.Cols, s.image.Cols, s.projected = 0, 0, dense.Matrix{}
+	return s.extend(s.next, nil)
 }
 
 // step adds the preconditioned residuals of the active vectors to the basis.
 func (s *search) step(active []int) error {
-	w := tall.Columns(s.basis, s.projected.Rows, s.projected.Rows+len(active))
-	tall.Each(s.j, w.Rows, func(_, lo, hi int) {
-		for u := lo; u < hi; u++ {
-			x, ax, residual := dense.Row(s.basis, u), dense.Row(s.image, u), dense.Row(w, u)
-			for i, c := range active {
-				residual[i] = ax[c] - s.values[c]*x[c]
+	w := tall.Columns(s.next, 0, len(active))
+	if len(active) < s.size {
+		tall.Each(s.j, w.Rows, func(_, lo, hi int) {
+			for u := lo; u < hi; u++ {
+				row := dense.Row(s.next, u)
+				for i, c := range active {
+					row[i] = row[c]
+				}
 			}
-		}
-	})
+		})
+	}
 	if s.Precondition != nil {
 		s.Precondition(w, s.values[s.size-1], tall.Columns(s.basis, s.size-1, s.size))
 	}
-	return s.extend(len(active), active)
+	return s.extend(w, active)
 }
 
-// extend takes in the count columns that follow [X P], and moves X to the lowest
-// Ritz vectors of the whole basis.
-func (s *search) extend(count int, active []int) error {
-	old, known := s.projected.Rows, s.Known.Cols
-	count, err := tall.Orthonormalize(s.j, tall.Columns(s.all, 0, known+old+count), known+old)
+// extend takes in w, and moves X to the lowest Ritz vectors of the whole basis.
+func (s *search) extend(w dense.Matrix, active []int) error {
+	w, err := tall.Orthonormalize(s.j, w, s.basis, s.Known)
 	if err != nil {
 		return err
 	}
-	width := old + count
+	width := s.basis.Cols + w.Cols
 	if width < s.size {
 		return fault.New(fault.NotConverged, "the eigenvectors did not converge, as rounding made them dependent; narrow the range of the weights")
 	}
-	projected := dense.New(width, width)
+	projected, image := dense.New(width, width), s.nextImage.Matrix(w.Rows, w.Cols)
 	tall.Copy(projected, s.projected)
-	if count > 0 {
-		product := tall.Columns(s.image, old, width)
-		s.Apply(tall.Columns(s.basis, old, width), product)
-		tall.Copy(tall.Columns(projected, old, width), tall.Inner(s.j, tall.Columns(s.basis, 0, width), product))
+	if w.Cols > 0 {
+		s.Apply(w, image, s.rough)
+		tall.Copy(tall.Columns(projected, s.basis.Cols, width), tall.Inner(s.j, image, s.basis, w))
 	}
 	dense.MirrorUpper(s.j, projected)
 	values, ritz, err := dense.SymmetricEigen(s.j, projected, true)
@@ -101,38 +98,45 @@ func (s *search) extend(count int, active []int) error {
 	}
 	s.values = values[:s.size]
 	s.projected = dense.Mul(s.j, blas.Trans, blas.NoTrans, rotation, dense.Mul(s.j, blas.NoTrans, blas.NoTrans, projected, rotation))
-	s.rotate(rotation)
+	s.rotate(rotation, w, image)
 	return nil
 }
 
 // withSteps returns the coefficients of the new [X P]. P spans what the active
 // vectors gained from outside the old X.
 func (s *search) withSteps(ritz dense.Matrix, active []int) (dense.Matrix, error) {
-	rotation := dense.New(ritz.Rows, s.size+len(active))
-	tall.Copy(rotation, s.block(ritz))
+	x, steps := tall.Columns(ritz, 0, s.size), dense.New(ritz.Rows, len(active))
 	for r := s.size; r < ritz.Rows; r++ {
 		for i, c := range active {
-			dense.Row(rotation, r)[s.size+i] = dense.Row(ritz, r)[c]
+			dense.Row(steps, r)[i] = dense.Row(ritz, r)[c]
 		}
 	}
-	steps, err := tall.Orthonormalize(s.j, rotation, s.size)
-	return tall.Columns(rotation, 0, s.size+steps), err
+	steps, err := tall.Orthonormalize(s.j, steps, x)
+	rotation := dense.New(ritz.Rows, s.size+steps.Cols)
+	for r := range ritz.Rows {
+		copy(dense.Row(rotation, r), dense.Row(x, r))
+		copy(dense.Row(rotation, r)[s.size:], dense.Row(steps, r))
+	}
+	return rotation, err
 }
 
-// rotate multiplies the basis and its image by rotation, and measures the residuals.
-func (s *search) rotate(rotation dense.Matrix) {
-	s.residuals = tall.Sweep(s.j, s.basis.Rows, 1, s.size, func(worker, lo, hi int, sum dense.Matrix) {
-		for _, a := range []dense.Matrix{s.basis, s.image} {
-			s.buffers[worker].Combine(s.j, dense.Slice(a, lo, hi, 0, rotation.Cols), dense.Slice(a, lo, hi, 0, rotation.Rows), rotation)
-		}
-		for u := lo; u < hi; u++ {
-			x, ax, squares := dense.Row(s.basis, u), dense.Row(s.image, u), sum.Data
-			for c, value := range s.values {
+// rotate multiplies [X P W] and its image by rotation, and forms the residuals.
+func (s *search) rotate(rotation, w, image dense.Matrix) {
+	s.residuals = tall.Sweep(s.j, w.Rows, 1, s.size, func(worker, lo, hi int, sum dense.Matrix) {
+		s.buffers[worker].Combine(s.j, lo, hi, s.basis, rotation, s.basis, w)
+		s.buffers[worker].Combine(s.j, lo, hi, s.image, rotation, s.image, image)
+		values := s.values
+		size := len(values)
+		for u, squares := lo, sum.Data[:size]; u < hi; u++ {
+			x, ax, residuals := s.basis.Data[2*size*u:][:size], s.image.Data[2*size*u:][:size], s.next.Data[size*u:][:size]
+			for c, value := range values {
 				residual := ax[c] - value*x[c]
+				residuals[c] = residual
 				squares[c] += residual * residual
 			}
 		}
 	}).Data
+	s.basis.Cols, s.image.Cols = rotation.Cols, rotation.Cols
 	for c, square := range s.residuals {
 		s.residuals[c] = math.Sqrt(square)
 	}

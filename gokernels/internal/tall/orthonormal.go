@@ -2,6 +2,7 @@ package tall
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/blas"
 
@@ -9,30 +10,28 @@ import (
 	"specsketch/gokernels/job"
 )
 
-// Orthonormalize makes the columns of a after the first fixed ones, which must be
-// orthonormal already, an orthonormal extension of those. It returns how many new
-// columns there are. A dependent column is dropped or replaced by rounding noise.
+// Orthonormalize overwrites w with an orthonormal extension of the fixed parts, whose
+// columns are orthonormal already, and returns it. A dependent column is dropped or
+// replaced by rounding noise.
 //
 // Each pass whitens by the eigenvectors of the projected Gram matrix (Stathopoulos
 // and Wu 2002), and leaves an error of rounding over its least eigenvalue.
-func Orthonormalize(j *job.Job, a dense.Matrix, fixed int) (int, error) {
-	const wellConditioned = 1e-2
-	count, buffers := a.Cols-fixed, make([]Buffer, j.Threads())
-	for pass := 0; count > 0; pass++ {
-		all := Columns(a, 0, fixed+count)
+func Orthonormalize(j *job.Job, w dense.Matrix, fixed ...dense.Matrix) (dense.Matrix, error) {
+	const wellConditioned = 1e-3
+	buffers := make([]Buffer, j.Threads())
+	for pass := 0; w.Cols > 0; pass++ {
+		parts := append(slices.Clip(fixed), w)
 		// A direction that two passes did not separate from the rest is given up.
-		transform, least, err := whitening(j, Inner(j, all, Columns(a, fixed, fixed+count)), pass >= 2)
-		if count = transform.Cols; err != nil || count == 0 {
-			return 0, err
+		transform, least, err := whitening(j, Inner(j, w, parts...), pass >= 2)
+		if w.Cols = transform.Cols; err != nil || w.Cols == 0 {
+			return w, err
 		}
-		Each(j, a.Rows, func(worker, lo, hi int) {
-			buffers[worker].Combine(j, dense.Slice(a, lo, hi, fixed, fixed+count), Rows(all, lo, hi), transform)
-		})
+		Each(j, w.Rows, func(worker, lo, hi int) { buffers[worker].Combine(j, lo, hi, w, transform, parts...) })
 		if least >= wellConditioned {
 			break
 		}
 	}
-	return count, nil
+	return w, nil
 }
 
 // whitening takes [Q W]ᵀW and returns T such that [Q W]T is orthonormal and

@@ -56,10 +56,20 @@ func Copy(to, from dense.Matrix) {
 	}
 }
 
-// Inner returns aᵀb.
-func Inner(j *job.Job, a, b dense.Matrix) dense.Matrix {
-	return Sweep(j, a.Rows, a.Cols, b.Cols, func(_, lo, hi int, sum dense.Matrix) {
-		dense.Gemm(j, blas.Trans, blas.NoTrans, 1, Rows(a, lo, hi), Rows(b, lo, hi), 1, sum)
+// Inner returns [parts]ᵀb, where [parts] are matrices side by side.
+func Inner(j *job.Job, b dense.Matrix, parts ...dense.Matrix) dense.Matrix {
+	width := 0
+	for _, part := range parts {
+		width += part.Cols
+	}
+	return Sweep(j, b.Rows, width, b.Cols, func(_, lo, hi int, sum dense.Matrix) {
+		at := 0
+		for _, part := range parts {
+			if part.Cols > 0 {
+				dense.Gemm(j, blas.Trans, blas.NoTrans, 1, Rows(part, lo, hi), Rows(b, lo, hi), 1, Rows(sum, at, at+part.Cols))
+			}
+			at += part.Cols
+		}
 	})
 }
 
@@ -72,9 +82,15 @@ func (b *Buffer) Matrix(rows, cols int) dense.Matrix {
 	return dense.Matrix{Rows: rows, Cols: cols, Stride: max(cols, 1), Data: *b}
 }
 
-// Combine sets to = from · coefficients. The two may overlap.
-func (b *Buffer) Combine(j *job.Job, to, from, coefficients dense.Matrix) {
-	product := b.Matrix(to.Rows, to.Cols)
-	dense.Gemm(j, blas.NoTrans, blas.NoTrans, 1, from, coefficients, 0, product)
-	Copy(to, product)
+// Combine sets the rows [lo, hi) of to, which may be one of the parts, to those of
+// [parts] · coefficients. It spoils what lies between the rows of to.
+func (b *Buffer) Combine(j *job.Job, lo, hi int, to, coefficients dense.Matrix, parts ...dense.Matrix) {
+	product, at := Columns(b.Matrix(hi-lo, to.Stride), 0, coefficients.Cols), 0
+	for _, part := range parts {
+		if part.Cols > 0 {
+			dense.Gemm(j, blas.NoTrans, blas.NoTrans, 1, Rows(part, lo, hi), Rows(coefficients, at, at+part.Cols), float64(min(at, 1)), product)
+		}
+		at += part.Cols
+	}
+	copy(to.Data[lo*to.Stride:], product.Data)
 }

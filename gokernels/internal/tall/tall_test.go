@@ -19,12 +19,14 @@ func TestOrthonormalizeKeepsTheSpanOfHardColumns(t *testing.T) {
 			x, y := rng.NormFloat64(), rng.NormFloat64()
 			copy(dense.Row(a, u), []float64{1 / math.Sqrt(float64(n)), 1e-100 * x, x + 1e-9*y, 0, 1 + 1e-10*rng.NormFloat64(), 3 * x})
 		}
-		original := dense.Clone(a)
-		count, err := Orthonormalize(j, a, 1)
-		if err != nil || count < 3 {
-			t.Fatalf("%d rows: %d new columns, error %v", n, count, err)
+		fixed := dense.Clone(Columns(a, 0, 1))
+		w, err := Orthonormalize(j, dense.Clone(Columns(a, 1, 6)), fixed)
+		if err != nil || w.Cols < 3 {
+			t.Fatalf("%d rows: %d new columns, error %v", n, w.Cols, err)
 		}
-		q := Columns(a, 0, 1+count)
+		q := dense.New(n, 1+w.Cols)
+		Copy(q, fixed)
+		Copy(Columns(q, 1, q.Cols), w)
 		for at, entry := range dense.Mul(j, blas.Trans, blas.NoTrans, q, q).Data {
 			if at%(q.Cols+1) == 0 {
 				entry--
@@ -33,8 +35,8 @@ func TestOrthonormalizeKeepsTheSpanOfHardColumns(t *testing.T) {
 				t.Errorf("%d rows: entry %d of the Gram matrix is off by %v", n, at, entry)
 			}
 		}
-		dense.Gemm(j, blas.NoTrans, blas.NoTrans, -1, q, Inner(j, q, original), 1, original)
-		for _, left := range original.Data {
+		dense.Gemm(j, blas.NoTrans, blas.NoTrans, -1, q, Inner(j, a, fixed, w), 1, a)
+		for _, left := range a.Data {
 			if !(math.Abs(left) < 1e-12) {
 				t.Fatalf("%d rows: %v lies outside the span", n, left)
 			}
