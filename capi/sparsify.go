@@ -13,8 +13,11 @@ func ssk_core_sparsify_options_init(options *C.ssk_sparsify_options, size C.size
 //export ssk_core_sparsify
 func ssk_core_sparsify(h handle, options *C.ssk_sparsify_options, sparse, result *handle, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
-		s := must(sparsify.Sparsify(r.Job, r.graph(h), readOptions(r, options, sparsify.DefaultOptions())))
-		r.give(sparse, s.Graph)
-		r.giveResult(result, s)
+		r.giveSparsifier(sparse, result, must(sparsify.Sparsify(r.Job, r.graph(h), readOptions(r, options, sparsify.DefaultOptions()))))
 	})
+}
+
+func (r *request) giveSparsifier(sparse, result *handle, s *sparsify.Sparsifier) {
+	r.give(sparse, s.Graph)
+	r.giveResult(result, s)
 }

@@ -12,6 +12,7 @@
 #include "specsketch/result.h"
 #include "specsketch/sketch.h"
 #include "specsketch/sparsify.h"
+#include "specsketch/stream.h"
 #include "specsketch/spectrum.h"
 
 #endif

@@ -49,6 +49,14 @@ type Edges struct {
 // Len returns the number of edges listed.
 func (e Edges) Len() int { return len(e.U) }
 
+// Slice returns a view of the edges [lo, hi).
+func (e Edges) Slice(lo, hi int) Edges {
+	if e.U, e.V = e.U[lo:hi], e.V[lo:hi]; e.W != nil {
+		e.W = e.W[lo:hi]
+	}
+	return e
+}
+
 // Add appends an edge to a list that has weights.
 func (e *Edges) Add(u, v int32, w float64) {
 	e.U, e.V, e.W = append(job.Grow(e.U, 1), u), append(job.Grow(e.V, 1), v), append(job.Grow(e.W, 1), w)

@@ -101,6 +101,21 @@ func (g *Graph) Edges(j *job.Job) Edges {
 	return edges
 }
 
+// EdgeRange returns the edges [lo, hi) of Edges, given the EdgeOffsets.
+func (g *Graph) EdgeRange(offsets []int, lo, hi int) Edges {
+	edges, rows := Edges{U: job.Make[int32](hi - lo), V: job.Make[int32](hi - lo), W: job.Make[float64](hi - lo)}, g.AllRows()
+	first, _ := slices.BinarySearch(offsets, lo+1)
+	for u, at := first-1, 0; at < hi-lo; u++ {
+		neighbors, weights := rows.Upper(u)
+		skipped := max(lo-offsets[u], 0)
+		copy(edges.W[at:], weights[skipped:])
+		for end := at + copy(edges.V[at:], neighbors[skipped:]); at < end; at++ {
+			edges.U[at] = int32(u)
+		}
+	}
+	return edges
+}
+
 // accumulate turns counts into running totals.
 func accumulate(counts []int) {
 	for i := 1; i < len(counts); i++ {

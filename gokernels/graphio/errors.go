@@ -14,8 +14,8 @@ func atLine(name string, line int, err error) error {
 	return fault.New(fault.KindOf(err), "%s, line %d: %v", name, line, err)
 }
 
-// cannot reports a refusal by the operating system.
-func cannot(verb, name string, err error) error {
+// Cannot reports a refusal by the operating system.
+func Cannot(verb, name string, err error) error {
 	var path *fs.PathError
 	var link *os.LinkError
 	if errors.As(err, &path) {
@@ -31,7 +31,7 @@ func damaged(name string, line int, err error) error {
 	var path *fs.PathError
 	switch {
 	case errors.As(err, &path):
-		return cannot("read", name, err)
+		return Cannot("read", name, err)
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		return atLine(name, line, fault.Invalidf("the compressed file is truncated; copy or download it again"))
 	}

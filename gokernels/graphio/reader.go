@@ -38,14 +38,14 @@ func Open(j *job.Job, path string, base int, options Options) (r *Reader, err er
 	r = &Reader{job: j, name: path, options: options, base: base}
 	info, err := os.Stat(path)
 	if err != nil {
-		return nil, cannot("read", path, err)
+		return nil, Cannot("read", path, err)
 	}
 	if info.Mode().IsRegular() {
 		r.size = info.Size()
 	}
 	var failure error
 	if r.wait(func() { r.file, failure = os.Open(path) }); failure != nil {
-		return nil, cannot("read", path, failure)
+		return nil, Cannot("read", path, failure)
 	}
 	opened := false
 	defer func(r *Reader) {

@@ -97,13 +97,8 @@ func TestSeriesNamesItsNodes(t *testing.T) {
 			}
 			continue
 		}
-		names, nodeOf := s.Names(j)
-		for k := range all.U {
-			all.U[k], all.V[k] = nodeOf[all.U[k]], nodeOf[all.V[k]]
-		}
-		all.W = nil
-		g, _ := graph.FromEdges(j, c.nodes, all, graph.Agree)
-		if g.Names = names; show(g) != c.want {
+		g, _ := graph.FromEdges(j, c.nodes, graph.Edges{U: all.U, V: all.V}, graph.Agree)
+		if g, _ = s.Name(j, g); show(g) != c.want {
 			t.Errorf("got %s, want %s", show(g), c.want)
 		}
 	}

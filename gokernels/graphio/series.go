@@ -21,10 +21,13 @@ type Series struct {
 	slots    []int32 // of each registered node
 	owners   []int32 // one more than the node in each slot
 	vacant   int     // no slot below it is free
+
+	indexed     bool // a file has given indices
+	matrixNames graph.Names
 }
 
 // Each visits the edges in order, with the fraction of the files that is read.
-// The edges join slots, which Names turns into nodes.
+// The edges join slots, which Name turns into nodes.
 func (s *Series) Each(j *job.Job, visit func(edges graph.Edges, fraction float64) error) error {
 	if s.Options.Combine != "" || s.Options.Symmetrize != "" {
 		return fault.Invalidf("combine and symmetrize do not apply to a stream, whose repeated edges add up; see both_directions")
@@ -46,15 +49,23 @@ func (s *Series) read(j *job.Job, path string, visit func(graph.Edges, float64) 
 		return err
 	}
 	defer r.Close()
+	place := s.placeNames
+	if s.FirstID != nil || r.layout.market != nil {
+		place, s.indexed = s.placeIndices, true
+	}
+	if s.FirstID == nil && s.indexed && (len(s.slots) > 0 || r.layout.market == nil) {
+		return fault.Invalidf("%s: the files mix matrices and edge lists; set first_id to say how the lists number their nodes", path)
+	}
+	if m := r.layout.market; m != nil && m.nodes == s.Nodes {
+		if s.matrixNames, err = r.matrixNames(); err != nil {
+			return err
+		}
+	}
 	var edges graph.Edges
 	before := s.registry.oddLine + s.registry.groupedLine
 	err = r.Each(func(batch *Batch) error {
 		count := len(batch.U)
 		edges = graph.Edges{U: slices.Grow(edges.U[:0], count)[:count], V: slices.Grow(edges.V[:0], count)[:count], W: batch.W}
-		place := s.placeNames
-		if s.FirstID != nil {
-			place = s.placeIndices
-		}
 		if k, err := place(r, batch, edges); err != nil {
 			return atLine(path, batch.Line(k), err)
 		}
@@ -68,9 +79,9 @@ func (s *Series) read(j *job.Job, path string, visit func(graph.Edges, float64) 
 
 // placeIndices fills the ends of edges, or returns the edge at fault.
 func (s *Series) placeIndices(r *Reader, batch *Batch, edges graph.Edges) (int, error) {
-	first := int64(*s.FirstID)
-	if r.layout.market != nil {
-		first = 1
+	first := int64(1)
+	if r.layout.market == nil {
+		first = int64(*s.FirstID)
 	}
 	for side, ends := range [][]int32{edges.U, edges.V} {
 		for k, id := range [][]int64{batch.U, batch.V}[side] {
@@ -118,27 +129,37 @@ func (s *Series) placeNames(_ *Reader, batch *Batch, edges graph.Edges) (int, er
 	return 0, nil
 }
 
-// Names returns the nodes' names and the node of each slot, which is negative
-// for an empty one. Ids that fit 0 to Nodes-1 or 1 to Nodes give all those
-// nodes; any others give the nodes that were named, in sorted order.
-func (s *Series) Names(j *job.Job) (names graph.Names, nodeOf []int32) {
-	names, place := s.registry.sorted(j)
-	fits := func(first int) bool {
-		ids := names.IDs
-		return names.Text == nil && (len(ids) == 0 || ids[0] >= int64(first) && ids[len(ids)-1] < int64(first+s.Nodes))
-	}
-	if at := slices.IndexFunc([]int{s.Base, 1 - s.Base}, fits); at >= 0 {
-		first := []int{s.Base, 1 - s.Base}[at]
-		for node := range place {
-			place[node] = int32(names.IDs[place[node]] - int64(first))
+// Name turns a graph on the slots into one on the nodes. Ids that fit 0 to Nodes-1
+// or 1 to Nodes give all those nodes; any others give the nodes named, in sorted order.
+func (s *Series) Name(j *job.Job, g *graph.Graph) (*graph.Graph, error) {
+	if len(s.slots) == 0 {
+		if s.matrixNames.IDs != nil || s.matrixNames.Text != nil {
+			g.Names = s.matrixNames
 		}
-		names.IDs = Count(first, s.Nodes)
+		return g, nil
 	}
-	nodeOf = slices.Repeat([]int32{-1}, s.Nodes)
-	for node, slot := range s.slots {
-		nodeOf[slot] = place[node]
+	names, place := s.registry.sorted(j)
+	for _, first := range []int{s.Base, 1 - s.Base} {
+		if ids := names.IDs; names.Text == nil && ids[0] >= int64(first) && ids[len(ids)-1] < int64(first+s.Nodes) {
+			for node := range place {
+				place[node] = int32(ids[place[node]] - int64(first))
+			}
+			names.IDs = Count(first, s.Nodes)
+			break
+		}
 	}
-	return names, nodeOf
+	if n := len(names.IDs) + len(names.Text); n != s.Nodes || !slices.Equal(place, s.slots) {
+		edges := g.Edges(j)
+		for k := range edges.U {
+			edges.U[k], edges.V[k] = place[s.owners[edges.U[k]]-1], place[s.owners[edges.V[k]]-1]
+		}
+		var err error
+		if g, err = graph.FromEdges(j, n, edges, graph.Sum); err != nil {
+			return nil, err
+		}
+	}
+	g.Names = names
+	return g, nil
 }
 
 // Count returns n ids in a row.

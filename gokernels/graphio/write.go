@@ -104,7 +104,7 @@ func writeAtomically(path string, write func(io.Writer) error) error {
 	}
 	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
-		return cannot("write", path, err)
+		return Cannot("write", path, err)
 	}
 	defer os.Remove(temporary)
 	defer file.Close()
@@ -114,7 +114,7 @@ func writeAtomically(path string, write func(io.Writer) error) error {
 	}
 	for _, step := range steps {
 		if err := step(); err != nil {
-			return cannot("write", path, err)
+			return Cannot("write", path, err)
 		}
 	}
 	return nil

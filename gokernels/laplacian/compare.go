@@ -39,11 +39,11 @@ func Compare(j *job.Job, g, other *graph.Graph, ridge, slack float64) (Compariso
 	// Each step solves in one graph and multiplies by the other. Solving in the sparser
 	// is quicker, but inverts the eigenvalues, which suits only those well above 0.
 	if other.NumEdges() < g.NumEdges() && (ridge > 0 || changed.components.Count() == original.components.Count()) {
-		if result, ok := (pencil{original, changed, true}).measure(j, slack); ok {
+		if result, ok := (pencil{multiplied: original, solved: changed, inverted: true}).measure(j, slack); ok {
 			return result, nil
 		}
 	}
-	result, ok := pencil{changed, original, false}.measure(j, slack)
+	result, ok := pencil{multiplied: changed, solved: original}.measure(j, slack)
 	if !ok {
 		return result, errSpread("the spectral error")
 	}

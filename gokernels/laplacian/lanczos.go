@@ -17,6 +17,8 @@ import (
 type pencil struct {
 	multiplied, solved *Solver
 	inverted           bool
+	// If set, it stands for A: it sets y to A x, and returns x·y. There is then no other way round.
+	streamed func(x, y lanes.Block[float64]) float64
 }
 
 // measure runs Lanczos until no eigenvalue can hide more than slack beyond those found.
@@ -27,7 +29,7 @@ func (p pencil) measure(j *job.Job, slack float64) (result Comparison, ok bool) 
 	// An eigenvector holds at least 1/needed of the start vector's energy.
 	needed := 2 / math.Pi * float64(n) / (failureRate * failureRate)
 	tolerance := slack / 10 / math.Sqrt(it.factor.stretch)
-	if len(s.graph.Neighbors)+len(p.multiplied.graph.Neighbors) < 1<<15 {
+	if len(s.graph.Neighbors)+len(p.multiplied.graph.Neighbors) < 1<<15 && p.streamed == nil {
 		tolerance, slack = 1e-6, slack/3
 	}
 	// The recurrence is kept for r = Bv: an error in one solve then does not add to the next.
@@ -53,7 +55,7 @@ func (p pencil) measure(j *job.Job, slack float64) (result Comparison, ok bool) 
 			t.beside = append(t.beside, norm)
 			if steps < 64 || steps%(steps/16) == 0 || norm < 1e-9 {
 				low, high := t.extremes()
-				if p.inverted && !(high < 12 && low > 1.0/12) || math.IsNaN(low+high) {
+				if p.inverted && p.streamed == nil && !(high < 12 && low > 1.0/12) || math.IsNaN(low+high) {
 					return result, false
 				}
 				result = p.bracket(low, high, slack)
@@ -66,7 +68,7 @@ func (p pencil) measure(j *job.Job, slack float64) (result Comparison, ok bool) 
 		} else if norm == 0 {
 			return result, true // B vanishes, and so does A
 		}
-		alpha := multiply(j, p.multiplied, it.x, next)[0] * ratio / (norm * norm)
+		alpha := p.product(j, it.x, next) * ratio / (norm * norm)
 		t.diagonal = append(t.diagonal, alpha)
 		floats.Scale(1/norm, current)
 		for u, product := range next.Data {
@@ -75,6 +77,13 @@ func (p pencil) measure(j *job.Job, slack float64) (result Comparison, ok bool) 
 		current, previous = previous, current
 	}
 	return result, false
+}
+
+func (p pencil) product(j *job.Job, x, y lanes.Block[float64]) float64 {
+	if p.streamed != nil {
+		return p.streamed(x, y)
+	}
+	return multiply(j, p.multiplied, x, y)[0]
 }
 
 // bracket returns the error that the extreme Ritz values show, and the bound to prove.

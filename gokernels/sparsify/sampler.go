@@ -6,6 +6,7 @@ import (
 	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/laplacian"
+	"specsketch/gokernels/summary"
 )
 
 // sampler draws samples of any size from one graph.
@@ -13,6 +14,8 @@ type sampler struct {
 	Options
 	graph      *graph.Graph
 	leastEdges int // that keep the components connected, at ridge 0
+	seed       int64
+	origin     *summary.Sample // set if graph is itself a sample
 
 	projection *laplacian.Projection
 	queue      *queue
@@ -20,7 +23,7 @@ type sampler struct {
 }
 
 func newSampler(j *job.Job, g *graph.Graph, options Options) (*sampler, error) {
-	s := &sampler{Options: options, graph: g}
+	s := &sampler{Options: options, graph: g, seed: j.Seed()}
 	if options.Ridge == 0 {
 		s.leastEdges = g.NumNodes() - g.Components(j).Count()
 	}
@@ -34,7 +37,7 @@ var Vectors = 16
 
 func (s *sampler) project(j *job.Job) (_ *laplacian.Projection, err error) {
 	if s.projection == nil {
-		s.projection, err = laplacian.Project(j, s.graph, s.Ridge, Vectors, random.New(j.Seed(), "leverage"))
+		s.projection, err = laplacian.Project(j, s.graph, s.Ridge, Vectors, random.New(s.seed, "leverage"))
 	}
 	return s.projection, err
 }
@@ -73,7 +76,7 @@ func (s *sampler) prepare(j *job.Job, edges int) (err error) {
 	if s.queue != nil && s.Method != "neighbors" {
 		return nil
 	}
-	key := random.New(j.Seed(), "sample")
+	key := random.New(s.seed, "sample")
 	var order ranking
 	switch s.Method {
 	case "uniform":
@@ -104,6 +107,9 @@ func (s *sampler) sample(j *job.Job, edges int) (*graph.Graph, error) {
 	if edges >= g.NumEdges() {
 		return g, nil
 	}
+	if s.Method == "disre" {
+		return s.mergeTree(j, edges)
+	}
 	if err := job.Fits(80*float64(edges), "the sparsifier"); err != nil {
 		return nil, err
 	}
@@ -125,8 +131,18 @@ func (s *sampler) sample(j *job.Job, edges int) (*graph.Graph, error) {
 			}
 		}
 	})
+	return s.build(j, sample, own)
+}
+
+// build returns the graph of sampled edges, which weigh own in the sampler's graph.
+func (s *sampler) build(j *job.Job, sample graph.Edges, own []float64) (*graph.Graph, error) {
+	g, degrees := s.graph, s.graph.Degrees
 	if s.MatchDegrees {
-		MatchDegrees(j, sample, own, g.Degrees, s.Ridge)
+		if s.origin != nil {
+			degrees = s.origin.Degrees
+			s.origin.ScaleByChance(j, sample, own)
+		}
+		MatchDegrees(j, sample, own, degrees, s.Ridge)
 	}
 	sparse, err := graph.FromEdges(j, g.NumNodes(), sample, graph.Sum)
 	if err == nil {

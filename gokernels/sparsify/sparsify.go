@@ -3,6 +3,7 @@
 package sparsify
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -19,9 +20,10 @@ type Options struct {
 	Epsilon      *float64 // the largest measured error; 0.5 if neither is set
 	Edges        *int     // the most edges to keep
 	Ridge        float64
-	Method       string // "resistance", "uniform" or "neighbors"
+	Method       string // "resistance", "uniform", "neighbors" or "disre"
 	MatchDegrees bool   // otherwise the sample is unbiased
 	Measure      bool   // a search for Epsilon measures in any case
+	DiSRe
 }
 
 // DefaultOptions returns the defaults of Sparsify.
@@ -42,8 +44,8 @@ type Sparsifier struct {
 
 func (o Options) check() error {
 	switch {
-	case !slices.Contains([]string{"resistance", "uniform", "neighbors"}, o.Method):
-		return fault.Invalidf(`method is %q; it must be "resistance", "uniform" or "neighbors"`, o.Method)
+	case !slices.Contains([]string{"resistance", "uniform", "neighbors", "disre"}, o.Method):
+		return fault.Invalidf(`method is %q; it must be "resistance", "uniform", "neighbors" or "disre"`, o.Method)
 	case o.Epsilon != nil && o.Edges != nil:
 		return fault.Invalidf("both epsilon and edges are given; give the error to reach or the edges to keep, not both")
 	case o.Epsilon != nil && !(*o.Epsilon > 0 && *o.Epsilon < 1):
@@ -51,7 +53,7 @@ func (o Options) check() error {
 	case o.Edges != nil && *o.Edges < 0:
 		return fault.Invalidf("edges is %d; it must not be negative", *o.Edges)
 	}
-	return laplacian.CheckRidge("ridge", o.Ridge)
+	return cmp.Or(o.checkDiSRe(), laplacian.CheckRidge("ridge", o.Ridge))
 }
 
 // Sparsify samples the edges of g. At ridge 0 every component stays connected.
@@ -67,20 +69,27 @@ func Sparsify(j *job.Job, g *graph.Graph, options Options) (*Sparsifier, error) 
 	if result.EffectiveDimension, err = s.dimension(j); err != nil {
 		return nil, err
 	}
-	if options.Edges == nil {
-		epsilon := defaultEpsilon
-		if options.Epsilon != nil {
-			epsilon = *options.Epsilon
-		}
+	epsilon := defaultEpsilon
+	if options.Epsilon != nil {
+		epsilon = *options.Epsilon
+	}
+	switch {
+	case options.byCopies():
+		result.Graph, err = s.copyTree(j, epsilon)
+	case options.Edges != nil:
+		result.Graph, err = s.sample(j, *options.Edges)
+	default:
 		result.Graph, result.Epsilon, err = s.search(j, epsilon, *result.EffectiveDimension)
 		return result, err
 	}
-	if result.Graph, err = s.sample(j, *options.Edges); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	if options.Measure || result.Graph == g {
 		measured, err := laplacian.Compare(j, g, result.Graph, options.Ridge, laplacian.DefaultSlack)
-		result.Epsilon = &measured.Error
+		if result.Epsilon = &measured.Error; options.Epsilon != nil && measured.Error > epsilon {
+			j.Warnf("the measured error is %.3g, above epsilon; raise qbar", measured.Error)
+		}
 		return result, err
 	}
 	return result, nil

@@ -12,6 +12,7 @@ namespace specsketch {
 using Graph = Handle<ssk_graph, ssk_graph_free>;
 using Solver = Handle<ssk_solver, ssk_solver_free>;
 using Sketcher = Handle<ssk_sketcher, ssk_sketcher_free>;
+using Summary = Handle<ssk_summary, ssk_summary_free>;
 using Entries = Handle<ssk_entries, ssk_entries_free>;
 
 using EmbeddingOptions = Options<ssk_embedding_options, ssk_embedding_options_init>;
@@ -35,6 +36,9 @@ using SketchSolveOptions = Options<ssk_sketch_solve_options, ssk_sketch_solve_op
 using SketchEigenOptions = Options<ssk_sketch_eigen_options, ssk_sketch_eigen_options_init>;
 using SketcherOptions = Options<ssk_sketcher_options, ssk_sketcher_options_init>;
 using SparsifyOptions = Options<ssk_sparsify_options, ssk_sparsify_options_init>;
+using StreamOptions = Options<ssk_stream_options, ssk_stream_options_init>;
+using SummaryOptions = Options<ssk_summary_options, ssk_summary_options_init>;
+using FinishOptions = Options<ssk_finish_options, ssk_finish_options_init>;
 using EntriesOptions = Options<ssk_entries_options, ssk_entries_options_init>;
 using SchattenOptions = Options<ssk_schatten_options, ssk_schatten_options_init>;
 using SpectrumOptions = Options<ssk_spectrum_options, ssk_spectrum_options_init>;
@@ -438,6 +442,87 @@ inline std::tuple<Graph, Result> sparsify(const Graph &graph, const SparsifyOpti
   ssk_graph *sparse;
   ssk_result *result;
   ssk_status status = ssk_sparsify(graph.get(), &options, &sparse, &result, invocation.get());
+  std::tuple<Graph, Result> outputs{Graph(sparse), Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline std::tuple<Graph, Result> sparsify_stream(const Vector &paths, int64_t n_nodes, int64_t edges, const StreamOptions &options = {}, const LoadOptions &load_options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_graph *sparse;
+  ssk_result *result;
+  ssk_status status = ssk_sparsify_stream(paths.get(), n_nodes, edges, &options, &load_options, &sparse, &result, invocation.get());
+  std::tuple<Graph, Result> outputs{Graph(sparse), Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline std::tuple<Graph, Result> sparsify_chunks(const Function &chunks, int64_t n_nodes, int64_t edges, const StreamOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_graph *sparse;
+  ssk_result *result;
+  ssk_status status = ssk_sparsify_chunks(invocation.lend(chunks), n_nodes, edges, &options, &sparse, &result, invocation.get());
+  std::tuple<Graph, Result> outputs{Graph(sparse), Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Summary summary_create(int64_t n_nodes, int64_t edges, const SummaryOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_summary *summary;
+  ssk_status status = ssk_summary_create(n_nodes, edges, &options, &summary, invocation.get());
+  Summary outputs{Summary(summary)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline void summary_add(Summary &summary, const Vector &u, const Vector &v, const Vector &weight, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_status status = ssk_summary_add(summary.get(), u.get(), v.get(), weight.get(), invocation.get());
+  invocation.finish(status);
+}
+
+inline void summary_add_files(Summary &summary, const Vector &paths, const LoadOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_status status = ssk_summary_add_files(summary.get(), paths.get(), &options, invocation.get());
+  invocation.finish(status);
+}
+
+inline void summary_add_chunks(Summary &summary, const Function &chunks, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_status status = ssk_summary_add_chunks(summary.get(), invocation.lend(chunks), invocation.get());
+  invocation.finish(status);
+}
+
+inline void summary_merge(Summary &summary, const Summary &other, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_status status = ssk_summary_merge(summary.get(), other.get(), invocation.get());
+  invocation.finish(status);
+}
+
+inline Result summary_to_bytes(const Summary &summary, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_summary_to_bytes(summary.get(), &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Summary summary_from_bytes(const Vector &data, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_summary *summary;
+  ssk_status status = ssk_summary_from_bytes(data.get(), &summary, invocation.get());
+  Summary outputs{Summary(summary)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline std::tuple<Graph, Result> summary_finish(const Summary &summary, const FinishOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_graph *sparse;
+  ssk_result *result;
+  ssk_status status = ssk_summary_finish(summary.get(), &options, &sparse, &result, invocation.get());
   std::tuple<Graph, Result> outputs{Graph(sparse), Result(result)};
   invocation.finish(status);
   return outputs;

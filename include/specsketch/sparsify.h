@@ -9,9 +9,12 @@ typedef struct ssk_sparsify_options {
   double epsilon;     /* the largest spectral error; 0.5 if neither this nor edges is given */
   int64_t edges;      /* the most edges to keep */
   double ridge;       /* the error is relative to L + ridge I */
-  const char *method; /* "resistance", "uniform" or "neighbors" */
+  const char *method; /* "resistance", "uniform", "neighbors" or "disre" (a tree of summaries) */
   bool match_degrees; /* restore the weighted degrees; otherwise the sample is unbiased */
   bool measure;       /* measure the error; a search for epsilon does so in any case */
+  int64_t parts;      /* for "disre": the leaves of the tree; 4 if not given */
+  int64_t qbar;       /* for "disre": run the paper's algorithm with so many copies of each edge */
+  double delta;       /* or with its theorem's qbar, for epsilon and this chance of failure */
 } ssk_sparsify_options;
 
 SSK_API ssk_status ssk_sparsify_options_init(ssk_sparsify_options *options, size_t size);

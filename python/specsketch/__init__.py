@@ -13,6 +13,7 @@ progress
     forces it on or off; a function is called with (stage, fraction).
 """
 
+from . import dask as dask
 from ._block_model import BlockModel, block_model, hierarchical_block_model
 from ._bootstrap import SketchedStatistic, bootstrap_error, bootstrap_statistic
 from ._bounds import ErrorBound
@@ -41,6 +42,7 @@ from ._sketcher import Sketcher
 from ._sparsify import Sparsifier, sparsify
 from ._spectral_sum import SpectralSum, generalized_rank, spectral_sum
 from ._spectrum import CovarianceSpectrum, Spectrum, covariance_spectrum, estimate_spectrum
+from ._stream import EdgeSummary, finish_summary, merge_summaries, sparsify_stream, summarize_edges
 from .errors import (
     ConvergenceError,
     FileError,
@@ -60,6 +62,7 @@ __all__ = [
     "Clustering",
     "ConvergenceError",
     "CovarianceSpectrum",
+    "EdgeSummary",
     "Embedding",
     "Entries",
     "ErrorBound",
@@ -94,11 +97,13 @@ __all__ = [
     "densify",
     "effective_dimension",
     "estimate_spectrum",
+    "finish_summary",
     "generalized_rank",
     "harmonic",
     "hierarchical_block_model",
     "laplacian_smooth",
     "load_graph",
+    "merge_summaries",
     "propagate_labels",
     "resistances",
     "save_graph",
@@ -110,11 +115,13 @@ __all__ = [
     "sketch_product",
     "smoothing_bound",
     "sparsify",
+    "sparsify_stream",
     "spectral_cluster",
     "spectral_embedding",
     "spectral_error",
     "spectral_sum",
     "subspace_angle",
+    "summarize_edges",
     "transductive_regression",
     "truncated_resistances",
 ]

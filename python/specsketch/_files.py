@@ -19,6 +19,11 @@ def file_name(path: Path) -> str:
     return os.path.expanduser(os.fsdecode(path))
 
 
+def word(value: object) -> str | None:
+    """Return an option that may be True, False or unset as the library takes it."""
+    return None if value is None else str(value).lower()
+
+
 def load_options(
     columns: Sequence[str | int] | None = None,
     header: bool | None = None,
@@ -26,14 +31,12 @@ def load_options(
     **others: Any,
 ) -> dict[str, Any]:
     """Return the keyword arguments of load_graph as the library takes them."""
+    for name in others.keys() - (load_graph.__kwdefaults__ or {}).keys():
+        raise TypeError(f"got an unexpected keyword argument {name!r}")
     if isinstance(columns, str):
         raise InputError("columns must list the source, the target and perhaps the weight")
-    words = {"header": header, "symmetrize": symmetrize}
-    return {
-        "columns": None if columns is None else Texts(map(str, columns)),
-        **{name: None if value is None else str(value).lower() for name, value in words.items()},
-        **others,
-    }
+    chosen = None if columns is None else Texts(map(str, columns))
+    return {"columns": chosen, "header": word(header), "symmetrize": word(symmetrize), **others}
 
 
 def load_graph(

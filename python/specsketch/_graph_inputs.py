@@ -50,7 +50,9 @@ def adjacency_of(graph: Any) -> tuple[Any, Names]:
 
 def edge_columns(table: Any) -> tuple[Any, Any, Any] | None:
     """Return u, v and weight of a frame with named endpoint columns, or None."""
-    if not _is(table, "pandas", "DataFrame") or set(table.index) == set(table.columns):
+    if not _is(table, "pandas", "DataFrame"):
+        return None
+    if len(table) == len(table.columns) and set(table.index) == set(table.columns):
         return None
     columns = {str(name).lower(): name for name in table.columns}
     for u, v in _ENDPOINT_COLUMNS:

@@ -54,6 +54,9 @@ def sparsify(
     method: str | None = None,
     match_degrees: bool | None = None,
     measure: bool | None = None,
+    parts: int | None = None,
+    qbar: int | None = None,
+    delta: float | None = None,
     seed: int | None = None,
     threads: int | None = None,
     progress: Progress = None,
@@ -71,12 +74,17 @@ def sparsify(
         default, every component stays connected.
     method
         Sample by "resistance" (the default), "uniform"ly, or by "neighbors": the
-        same number of edges at each node.
+        same number of edges at each node. "disre" merges summaries of the graph's
+        parts, as `specsketch.dask.sparsify` does.
     match_degrees
         By default the weights are rescaled to restore the weighted degrees, which
         about halves the error. False gives an unbiased sample.
     measure
         False skips measuring the error, when `edges` is given.
+    parts, qbar, delta
+        For "disre": the number of parts (default 4). qbar runs the published
+        algorithm with that many copies of each edge, which then set the size; delta
+        takes qbar from its theorem, for epsilon and that chance of failure.
 
     Examples
     --------
@@ -92,6 +100,9 @@ def sparsify(
         "method": method,
         "match_degrees": match_degrees,
         "measure": measure,
+        "parts": parts,
+        "qbar": qbar,
+        "delta": delta,
     }
     sparse, fields = invoke(
         "sparsify", handle, options, seed=seed, threads=threads, progress=progress

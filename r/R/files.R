@@ -2,11 +2,15 @@
 
 file_name <- function(path) path.expand(as_text(path, "path"))
 
+# An option that may be TRUE, FALSE or unset, as the library takes it.
+as_word <- function(value) if (is.logical(value)) tolower(value) else value
+
 # The arguments of load_graph as the library takes them.
 load_options <- function(columns = NULL, header = NULL, symmetrize = NULL, ...) {
-  word <- function(value) if (is.logical(value)) tolower(value) else value
+  unknown <- setdiff(names(list(...)), names(formals(load_graph))[-1])
+  if (length(unknown) > 0L) stop_input("there is no argument ", unknown[1])
   columns <- if (!is.null(columns)) as.character(columns)
-  list(columns = columns, header = word(header), symmetrize = word(symmetrize), ...)
+  list(columns = columns, header = as_word(header), symmetrize = as_word(symmetrize), ...)
 }
 
 load_graph <- function(path, combine = NULL, symmetrize = NULL, columns = NULL, separator = NULL,

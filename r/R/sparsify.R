@@ -1,12 +1,12 @@
 # Spectral sparsification.
 
 sparsify <- function(graph, epsilon = NULL, edges = NULL, ridge = NULL, method = NULL,
-                     match_degrees = NULL, measure = NULL, seed = NULL, threads = NULL,
-                     progress = NULL) {
+                     match_degrees = NULL, measure = NULL, parts = NULL, qbar = NULL, delta = NULL,
+                     seed = NULL, threads = NULL, progress = NULL) {
   borrowed <- borrow_graph(graph, threads = threads)
   options <- list(
     epsilon = epsilon, edges = edges, ridge = ridge, method = method,
-    match_degrees = match_degrees, measure = measure
+    match_degrees = match_degrees, measure = measure, parts = parts, qbar = qbar, delta = delta
   )
   outputs <- invoke("sparsify", borrowed$handle, options,
     seed = draw_seed(seed), threads = threads, progress = progress

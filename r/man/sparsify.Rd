@@ -7,8 +7,8 @@
 }
 \usage{
 sparsify(graph, epsilon = NULL, edges = NULL, ridge = NULL, method = NULL,
-         match_degrees = NULL, measure = NULL, seed = NULL, threads = NULL,
-         progress = NULL)
+         match_degrees = NULL, measure = NULL, parts = NULL, qbar = NULL,
+         delta = NULL, seed = NULL, threads = NULL, progress = NULL)
 }
 \arguments{
   \item{graph}{\graphArg}
@@ -18,10 +18,14 @@ sparsify(graph, epsilon = NULL, edges = NULL, ridge = NULL, method = NULL,
   \item{ridge}{Judge the error against \eqn{L + ridge\,I}{L + ridge I}, which needs fewer edges.
     At 0, the default, every component stays connected.}
   \item{method}{Sample by \code{"resistance"} (the default), by a \code{"uniform"} chance, or by
-    \code{"neighbors"}: the same number of edges at each node.}
+    \code{"neighbors"}: the same number of edges at each node. \code{"disre"} merges summaries of the
+    graph's parts (see \code{\link{summarize_edges}}).}
   \item{match_degrees}{By default the weights are rescaled to restore the weighted degrees, which
     about halves the error. \code{FALSE} gives an unbiased sample.}
   \item{measure}{\code{FALSE} skips measuring the error, when \code{edges} is given.}
+  \item{parts, qbar, delta}{For \code{"disre"}: the number of parts (by default 4). \code{qbar}
+    runs the published algorithm with that many copies of each edge, which then set the size;
+    \code{delta} takes \code{qbar} from its theorem, for \code{epsilon} and that chance of failure.}
   \item{seed}{\seedArg}
   \item{threads}{\threadsArg}
   \item{progress}{\progressArg}

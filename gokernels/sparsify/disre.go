@@ -1,0 +1,106 @@
+package sparsify
+
+import (
+	"math"
+
+	"specsketch/gokernels/fault"
+	"specsketch/gokernels/graph"
+	"specsketch/gokernels/job"
+	"specsketch/gokernels/summary"
+)
+
+const defaultParts = 4
+
+// DiSRe holds the options of the method "disre".
+type DiSRe struct {
+	Parts *int     // the leaves of the merge tree
+	Qbar  *int     // the paper's copies of each edge, which then set the size in place of Edges or Epsilon
+	Delta *float64 // take Qbar from the paper's theorem, for Epsilon and this chance of failure
+}
+
+func (o Options) checkDiSRe() error {
+	switch {
+	case o.Method != "disre" && o.DiSRe != DiSRe{}:
+		return fault.Invalidf(`parts, qbar and delta belong to the method "disre"`)
+	case o.Parts != nil && (*o.Parts < 2 || *o.Parts > 1<<16):
+		return fault.Invalidf("parts is %d; it must be from 2 to %d", *o.Parts, 1<<16)
+	case o.Qbar != nil && (*o.Qbar < 1 || *o.Qbar > 1<<40):
+		return fault.Invalidf("qbar is %d; it must be from 1 to 2^40", *o.Qbar)
+	case o.Delta != nil && !(*o.Delta > 0 && *o.Delta < 1):
+		return fault.Invalidf("delta is %v; it must lie between 0 and 1", *o.Delta)
+	case o.Qbar != nil && o.Delta != nil || o.byCopies() && o.Edges != nil:
+		return fault.Invalidf("each of edges, qbar and delta sets the size; give one of them")
+	}
+	return nil
+}
+
+func (d DiSRe) byCopies() bool { return d.Qbar != nil || d.Delta != nil }
+
+func (d DiSRe) parts() int {
+	if d.Parts == nil {
+		return defaultParts
+	}
+	return *d.Parts
+}
+
+// mergeTree returns a graph of the given number of edges, by way of summaries.
+func (s *sampler) mergeTree(j *job.Job, edges int) (*graph.Graph, error) {
+	sample, err := summary.Tree(j, s.graph, s.parts(), edges, s.Ridge)
+	if err != nil {
+		return nil, err
+	}
+	return s.resample(j, sample, edges)
+}
+
+// copyTree returns the graph that the paper's algorithm leaves.
+func (s *sampler) copyTree(j *job.Job, epsilon float64) (*graph.Graph, error) {
+	var qbar float64
+	if s.Qbar != nil {
+		qbar = float64(*s.Qbar)
+	} else {
+		qbar = min(summary.TheoremCopies(s.graph.NumNodes(), epsilon, *s.Delta), 1<<40)
+	}
+	sample, err := summary.CopyTree(j, s.graph, s.parts(), qbar, epsilon, s.Ridge)
+	if err != nil {
+		return nil, err
+	}
+	if sample.Graph.NumEdges() == s.graph.NumEdges() {
+		return s.graph, nil // nothing is saved, so nothing need be lost
+	}
+	return s.resample(j, sample, math.MaxInt)
+}
+
+func (s *sampler) resample(j *job.Job, sample *summary.Sample, edges int) (*graph.Graph, error) {
+	result, err := FromSample(j, sample, edges, s.Ridge, s.MatchDegrees, s.seed)
+	if err != nil {
+		return nil, err
+	}
+	result.Graph.Names = s.graph.Names
+	return result.Graph, nil
+}
+
+// FromSample sparsifies a stand-in for a graph, and matches the original's degrees.
+// The error is known only if every edge is kept.
+func FromSample(j *job.Job, sample *summary.Sample, edges int, ridge float64, matchDegrees bool, seed int64) (*Sparsifier, error) {
+	g := sample.Graph
+	s, err := newSampler(j, g, Options{Edges: &edges, Ridge: ridge, Method: "resistance", MatchDegrees: matchDegrees})
+	if err != nil {
+		return nil, err
+	}
+	if s.seed = seed; !sample.Exact {
+		s.origin = sample
+	}
+	result := &Sparsifier{Ridge: ridge, Method: "disre", OriginalEdges: sample.Edges, Seed: seed}
+	if result.EffectiveDimension, err = s.dimension(j); err != nil {
+		return nil, err
+	}
+	if s.origin != nil && matchDegrees && edges >= g.NumEdges() {
+		all := g.Edges(j)
+		result.Graph, err = s.build(j, all, append(job.Grow([]float64{}, all.Len()), all.W...))
+		return result, err
+	}
+	if result.Graph, err = s.sample(j, edges); sample.Exact && result.Graph == g {
+		result.Epsilon = new(float64)
+	}
+	return result, err
+}

@@ -1,0 +1,118 @@
+package summary
+
+import (
+	"math"
+	"runtime"
+
+	"specsketch/gokernels/graph"
+	"specsketch/gokernels/internal/random"
+	"specsketch/gokernels/job"
+	"specsketch/gokernels/laplacian"
+)
+
+func (s *Summary) tidy(j *job.Job) { s.Repeats = s.list.tidy(j, s.Nodes) || s.Repeats }
+
+// thin brings the list down to about its capacity.
+func (s *Summary) thin(j *job.Job) error {
+	if s.tidy(j); s.Kept() <= s.capacity() {
+		return nil
+	}
+	l, ridge := &s.list, s.Ridge
+	if s.Directions == BothWays {
+		ridge *= 2 // as the weights are
+	}
+	s.filter = nil
+	collect(l.Len())
+	ruler, forest, err := survey(j, s.Nodes, l.Edges, ridge, s.key("leverage"))
+	if err != nil {
+		return err
+	}
+	collect(l.Len())
+	leverages := job.Make[float64](l.Len())
+	ruler.Leverages(j, l.Edges, leverages)
+	eachPosition(l.Edges, forest, func(k int) { leverages[k] = math.Inf(1) })
+	rate, key, kept := findRate(j, leverages, s.capacity()), s.key("thin"), 0
+	for k, leverage := range leverages {
+		j.Check()
+		if chance := min(rate*leverage, 1); key.Uniform(uint64(k)) < chance {
+			l.set(kept, l.U[k], l.V[k], l.W[k]/chance, l.chance[k]*float32(chance))
+			kept++
+		}
+	}
+	l.truncate(kept)
+	l.sorted, s.Thinned, s.filter = kept, true, &filter{ruler, rate, s.key("admit")}
+	return nil
+}
+
+// collect frees the large arrays of a step before the next one makes its own,
+// which keeps the peak of memory steady.
+func collect(edges int) {
+	if edges > 1<<20 {
+		runtime.GC()
+	}
+}
+
+// survey estimates the resistances among distinct edges. At ridge 0 it also returns
+// a spanning forest: if that is kept for certain, no component ever falls apart.
+func survey(j *job.Job, n int, edges graph.Edges, ridge float64, key random.Key) (ruler *laplacian.Ruler, forest graph.Edges, err error) {
+	g, err := graph.FromEdges(j, n, edges, graph.Sum)
+	if err != nil {
+		return nil, forest, err
+	}
+	if ridge == 0 {
+		forest = g.SpanningForest(j)
+	}
+	ruler, err = laplacian.NewRuler(j, g, ridge, key)
+	return ruler, forest, err
+}
+
+// eachPosition visits the positions in edges of a forest's edges. Both have u < v.
+func eachPosition(edges, forest graph.Edges, visit func(k int)) {
+	for i, u := range forest.U {
+		visit(position(edges, u, forest.V[i]))
+	}
+}
+
+// position finds a pair among sorted edges.
+func position(edges graph.Edges, u, v int32) int {
+	lo, hi, wanted := 0, edges.Len(), random.Pair(u, v)
+	for lo < hi {
+		if middle := (lo + hi) / 2; random.Pair(edges.U[middle], edges.V[middle]) < wanted {
+			lo = middle + 1
+		} else {
+			hi = middle
+		}
+	}
+	return lo
+}
+
+// findRate returns a rate c at which Σ min(1, c leverage) is just below the goal. The
+// sum is concave in c, so Newton's method rises to it from 0.
+func findRate(j *job.Job, leverages []float64, goal int) float64 {
+	const grain, closeEnough, steps = 1 << 16, 0.99, 100
+	type sums struct{ certain, slope float64 }
+	rate := math.SmallestNonzeroFloat64
+	for range steps {
+		parts, cut := make([]sums, len(leverages)/grain+1), 1/rate
+		j.For(len(leverages), grain, func(_, lo, hi int) {
+			var part sums
+			for _, leverage := range leverages[lo:hi] {
+				if leverage >= cut {
+					part.certain++
+				} else {
+					part.slope += leverage
+				}
+			}
+			parts[lo/grain] = part
+		})
+		var all sums
+		for _, part := range parts {
+			all = sums{all.certain + part.certain, all.slope + part.slope}
+		}
+		if all.certain+rate*all.slope >= closeEnough*float64(goal) {
+			break
+		}
+		rate = (float64(goal) - all.certain) / all.slope
+	}
+	return rate
+}

@@ -1,0 +1,95 @@
+"""Sparsifying a table of edges on a Dask cluster."""
+
+import uuid
+import warnings
+from functools import partial
+from typing import Any
+
+from ._sparsify import Sparsifier
+from ._stream import EdgeSummary, finish_summary, merge_summaries, summarize_edges
+from .errors import InputError, SpecsketchWarning
+
+__all__ = ["sparsify"]
+
+
+def sparsify(
+    edge_table: Any,
+    *,
+    n_nodes: int,
+    edges: int,
+    ridge: float | None = None,
+    both_directions: bool | None = None,
+    first_id: int | None = None,
+    match_degrees: bool | None = None,
+    seed: int | None = None,
+    threads: int | None = 1,
+    client: Any = None,
+) -> Sparsifier:
+    """Summarise each partition, and merge the summaries in a balanced tree.
+
+    Only the result reaches the client. It depends on the seed and the partitions,
+    and not on the workers: a task that is run again gives the same bytes.
+
+    Parameters
+    ----------
+    edge_table
+        A Dask DataFrame of node indices, with columns source, target and perhaps
+        weight (or from and to, or u and v), or with two or three columns in that order.
+    n_nodes, edges, ridge, both_directions, first_id, match_degrees
+        As for `specsketch.sparsify_stream`.
+    threads
+        For each task, as Dask already runs one on every core.
+    client
+        A distributed Client. By default, Dask's current scheduler.
+
+    Examples
+    --------
+    >>> import dask.dataframe, pandas, specsketch.dask
+    >>> u, v = np.triu_indices(200, 1)
+    >>> table = dask.dataframe.from_pandas(pandas.DataFrame({"u": u, "v": v}), npartitions=4)
+    >>> specsketch.dask.sparsify(table, n_nodes=200, edges=3000).n_edges
+    3000
+    """
+    if not hasattr(edge_table, "to_delayed") or not hasattr(edge_table, "columns"):
+        raise InputError("edge_table must be a Dask DataFrame; for others, use sparsify_stream")
+    from dask import delayed
+
+    settings: dict[str, Any] = {
+        "n_nodes": n_nodes,
+        "edges": edges,
+        "ridge": ridge,
+        "both_directions": both_directions,
+        "first_id": first_id,
+        "threads": threads,
+    }
+    # An empty part checks the arguments before any task runs, and fixes the seed.
+    settings["seed"] = summarize_edges([], seed=seed, **settings).seed
+    run = uuid.uuid4().hex
+
+    def task(name: str, place: object, function: Any, *inputs: Any) -> Any:
+        return delayed(function)(*inputs, dask_key_name=(f"specsketch-{name}-{run}", place))
+
+    summarize = partial(summarize_edges, progress=False, **settings)
+    merge = partial(merge_summaries, threads=threads, progress=False)
+    partitions = edge_table.to_delayed()
+
+    def tree(start: int, stop: int) -> Any:
+        if stop - start == 1:
+            return task("summarize", start, summarize, partitions[start])
+        middle = (start + stop) // 2
+        return task("merge", middle, merge, tree(start, middle), tree(middle, stop))
+
+    finish = partial(_finish, match_degrees=match_degrees)
+    result: Sparsifier
+    result, doubts = task("finish", 0, finish, tree(0, len(partitions))).compute(scheduler=client)
+    for doubt in doubts:
+        warnings.warn(doubt, SpecsketchWarning, stacklevel=2)
+    return result
+
+
+def _finish(summary: EdgeSummary, match_degrees: bool | None) -> tuple[Sparsifier, list[str]]:
+    """Finish on a worker, and carry its warnings to the client."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", SpecsketchWarning)
+        result = finish_summary(summary, match_degrees=match_degrees, progress=False)
+    return result, [str(w.message) for w in caught if w.category is SpecsketchWarning]
