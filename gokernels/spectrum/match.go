@@ -1,37 +1,72 @@
 package spectrum
 
 import (
+	"cmp"
 	"math"
 	"slices"
-
-	"specsketch/gokernels/internal/random"
 )
 
-// matcher finds spectra on a model's grid whose power sums are nearest to the
-// estimated ones, in units of their noise.
+// matcher finds mixtures of peaks, one at each point of a model's grid, whose
+// power sums are nearest to the estimated ones in units of their noise.
 type matcher struct {
 	*model
 	whitener
-	hull *hull
+	peaks [][]float64 // the equally likely values in each
+	hull  *hull
 }
 
-// matcher takes the noise to be that of a matrix with the spectrum guess.
+// matcher takes the noise to be that of a matrix with the spectrum guess. Its peaks are sharp.
 func (m *model) matcher(guess measure, floor float64) *matcher {
-	w, points := m.whitener(guess, floor), make([][]float64, len(m.grid))
-	all := []float64{float64(m.count)}
-	for i := range points {
-		points[i] = w.whiten(m.gap(measure{m.grid[i : i+1], all}))
+	peaks := make([][]float64, len(m.grid))
+	for i := range peaks {
+		peaks[i] = m.grid[i : i+1]
 	}
-	return &matcher{m, w, newHull(points)}
+	return m.matcherOf(m.whitener(guess, floor), peaks)
+}
+
+// outliers is how many of the largest values may stand apart from broad peaks.
+const outliers = 5
+
+// broadened returns a matcher whose peaks are flat, with the given relative half-width.
+func (m *matcher) broadened(width float64, guess measure) *matcher {
+	const parts = 12
+	bulk := 1.1 * max(-guess.at[outliers], guess.at[len(guess.at)-1-outliers])
+	peaks := slices.Clone(m.peaks)
+	for i, x := range m.grid {
+		if math.Abs(x) > bulk*(1+width) {
+			continue
+		}
+		lo, hi := m.bounds.clamp(x*(1-width)), m.bounds.clamp(x*(1+width))
+		peaks[i] = make([]float64, parts)
+		for part := range parts {
+			peaks[i][part] = lo + (hi-lo)*(float64(part)+0.5)/parts
+		}
+	}
+	return m.matcherOf(m.whitener, peaks)
+}
+
+func (m *model) matcherOf(w whitener, peaks [][]float64) *matcher {
+	points := make([][]float64, len(peaks))
+	for i, peak := range peaks {
+		points[i] = w.whiten(m.gap(measure{peak, slices.Repeat([]float64{float64(m.count) / float64(len(peak))}, len(peak))}))
+	}
+	return &matcher{m, w, peaks, newHull(points)}
 }
 
 // match returns the best spectrum once the sums have moved by some whitened
 // noise. See hull.nearest for preference.
 func (m *matcher) match(noise, preference []float64) (s measure) {
 	m.job.Check()
+	var atoms [][2]float64
 	chosen, weights := m.hull.nearest(noise, preference)
 	for i, point := range chosen {
-		s.at, s.mass = append(s.at, m.grid[point]), append(s.mass, weights[i]*float64(m.count))
+		for _, x := range m.peaks[point] {
+			atoms = append(atoms, [2]float64{x, weights[i] * float64(m.count) / float64(len(m.peaks[point]))})
+		}
+	}
+	slices.SortFunc(atoms, func(a, b [2]float64) int { return cmp.Compare(a[0], b[0]) })
+	for _, atom := range atoms {
+		s.at, s.mass = append(s.at, atom[0]), append(s.mass, atom[1])
 	}
 	return s
 }
@@ -73,44 +108,3 @@ func (m *model) refit(guess measure) measure {
 
 // settle returns a spectrum that is about the best under its own noise.
 func (m *model) settle() measure { return m.refit(m.refit(m.flat())) }
-
-// draws returns binned spectra that the sums make plausible. They differ by the
-// noise, and by what so few sums leave open. The random numbers are fixed.
-func (m *matcher) draws() []measure {
-	stream := random.New(0, "plausible spectra").Stream(0)
-	draws := make([]measure, 2*min(2+m.count/4, 48))
-	noise, preference := make([]float64, len(m.orders)), make([]float64, len(m.grid))
-	for draw := range draws {
-		for i := range noise {
-			if noise[i] = -noise[i]; draw%2 == 0 {
-				noise[i] = stream.NormFloat64()
-			}
-		}
-		for i := range preference {
-			u := stream.Float64()
-			preference[i] = (u * u) * (u * u) * (u * u) * (u * u)
-		}
-		draws[draw] = binned(m.match(noise, preference), m.bins)
-	}
-	return draws
-}
-
-// quantiles returns, for each level, that quantile of the draws in every bin.
-func quantiles(draws []measure, levels ...float64) []measure {
-	found, column := make([]measure, len(levels)), make([]float64, len(draws))
-	for i := range found {
-		found[i] = measure{make([]float64, len(draws[0].at)), draws[0].mass}
-	}
-	for bin := range draws[0].at {
-		for i, draw := range draws {
-			column[i] = draw.at[bin]
-		}
-		slices.Sort(column)
-		for i, level := range levels {
-			whole, part := math.Modf(level * float64(len(column)-1))
-			below, above := column[int(whole)], column[min(int(whole)+1, len(column)-1)]
-			found[i].at[bin] = below + part*(above-below)
-		}
-	}
-	return found
-}

@@ -66,7 +66,7 @@ type fit struct {
 // and the median.
 func (m *model) fit(guess measure, known *direct) fit {
 	matcher := m.matcher(guess, tightFloor)
-	draws := matcher.draws()
+	draws := matcher.draws(guess)
 	for _, draw := range draws {
 		known.confine(draw)
 	}
