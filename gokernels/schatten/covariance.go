@@ -14,9 +14,10 @@ import (
 	"specsketch/gokernels/matrix"
 )
 
-// Cycles within groups of this many samples, or of four per feature if that is
-// more, carry nearly all the information, and keep the cost linear in the samples.
-const groupSize = 512
+// Cycles within groups of four samples per feature carry most of the information,
+// and keep the cost linear in the samples. Groups are larger while all their
+// inner products together number no more than this.
+const groupBudget = 1 << 20
 
 // Samples holds draws from a population, one to a row, divided by Unit.
 type Samples struct {
@@ -60,35 +61,40 @@ func (x Samples) PowerSums(j *job.Job, order int, opts Work) (*Estimate, error) 
 	}
 	n, d := x.Rows, x.Cols
 	order = min(order, n)
-	groups := max(1, n/max(groupSize, 4*d))
-	f := formulaFor(j, formulaKey{family: cyclesOnly, order: order, factors: walks.Factors{Values: true}})
-	e := &Estimate{Unit: x.Unit * x.Unit, Sums: make([]float64, order+1), Missing: make([]int, order+1), Products: "dense",
-		Noise: Noise{Rows: d, Cols: d, Sample: 1 / float64(n)}}
-	size := float64(n/groups + 1)
+	groups := max(1, n/max(groupBudget/n, 4*d, 64))
+	size, workers := float64((n+groups-1)/groups), float64(min(groups, j.Threads()))
 	if size*size > math.MaxInt32 {
 		return nil, fault.New(fault.TooLarge, "the inner products of %d samples would take %s; use at most 46,000 samples",
 			n, job.FormatBytes(28*size*size))
 	}
-	if err := job.Fits(28*size*size, "the samples' inner products"); err != nil {
+	if err := job.Fits(28*size*size*workers, "the samples' inner products"); err != nil {
 		return nil, err
 	}
-	var meter *contract.Meter
-	for group := range groups {
-		lo, hi := group*n/groups, (group+1)*n/groups
-		net := completeNetwork(j, dense.Gram(j, blas.NoTrans, dense.Slice(x.Matrix, lo, hi, 0, d)))
-		if group == 0 {
-			cost := f.program.Cost(j, net, method)
-			cost.Seconds *= float64(groups)
-			if err := opts.admit(j, cost, order); err != nil {
-				return nil, err
-			}
-			meter = &contract.Meter{Stage: "summing cycles", Seconds: cost.Seconds}
+	j.Report("multiplying the samples", 0)
+	network := func(group int) *contract.Network {
+		return completeNetwork(j, dense.Gram(j, blas.NoTrans, dense.Slice(x.Matrix, group*n/groups, (group+1)*n/groups, 0, d)))
+	}
+	f, first := formulaFor(j, formulaKey{family: cyclesOnly, order: order, factors: walks.Factors{Values: true}}), network(0)
+	cost := f.program.Cost(j, first, method)
+	cost.Seconds, cost.Bytes = cost.Seconds*float64(groups), cost.Bytes*workers
+	if err := opts.admit(j, cost, order); err != nil {
+		return nil, err
+	}
+	meter, parts := &contract.Meter{Stage: "summing cycles", Seconds: cost.Seconds}, dense.New(groups, order)
+	j.For(groups, 1, func(_, group, _ int) {
+		net := first
+		if group > 0 {
+			net = network(group)
 		}
 		outputs := f.program.Run(j, net, method, meter)
 		for i := range f.shapes {
 			sum, _ := f.shapes[i].sum(outputs)
-			e.Sums[i+1] += sum / f.shapes[i].placements([2]int{hi - lo}) * float64(hi-lo) / float64(n)
+			dense.Row(parts, group)[i] = sum / f.shapes[i].placements([2]int{net.Size}) * float64(net.Size) / float64(n)
 		}
+	})
+	e := &Estimate{Unit: x.Unit * x.Unit, Sums: make([]float64, order+1), Noise: Noise{Rows: d, Cols: d, Sample: 1 / size, Groups: groups}}
+	for group := range groups {
+		floats.Add(e.Sums[1:], dense.Row(parts, group))
 	}
 	e.Sums[0] = float64(d)
 	return e, nil

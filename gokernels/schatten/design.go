@@ -14,6 +14,7 @@ type Noise struct {
 	Diagonal   float64 // the same on the diagonal
 	Vertex     float64 // 1/observed - 1/all, where only some rows and columns are observed
 	Sample     float64 // 1/n, for a covariance matrix seen through n samples
+	Groups     int     // how many independent estimates with this noise were averaged
 }
 
 // design views a pattern as drawn in two stages: some vertices, and then some
@@ -44,7 +45,7 @@ func (s *sample) design(j *job.Job) (d design) {
 			d.loops, loopSquares, loopVariance = d.loops+1, loopSquares+square, loopVariance+square*weight*(weight-1)
 		}
 	}
-	d.noise = Noise{Rows: s.NRows, Cols: s.NCols, Entry: edgeVariance / max(cells, 1), Diagonal: loopVariance / float64(max(s.NRows, 1))}
+	d.noise = Noise{Groups: 1, Rows: s.NRows, Cols: s.NCols, Entry: edgeVariance / max(cells, 1), Diagonal: loopVariance / float64(max(s.NRows, 1))}
 	if s.P != nil {
 		return d
 	}

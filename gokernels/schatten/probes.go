@@ -3,6 +3,8 @@ package schatten
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"specsketch/gokernels/internal/contract"
 	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/internal/walks"
@@ -26,24 +28,39 @@ type probes struct{ slopes, curves [][]float64 }
 // StdError returns the standard error of Σ coefficients[k] Sums[k]. The
 // estimate must have been made with standard errors.
 func (e *Estimate) StdError(coefficients []float64) float64 {
-	meanSquare := func(derivatives [][]float64) (mean float64) {
-		for _, derivative := range derivatives {
-			sum := 0.0
-			for order, c := range coefficients {
-				sum += c * derivative[order]
-			}
-			mean += sum * sum / float64(len(derivatives))
-		}
-		return mean
+	return rootMeanSquare(e.probes.slopes, coefficients) * e.probes.correction(coefficients)
+}
+
+// Replicas returns copies of the estimate whose sums are moved by noise like
+// their own, at the size that suits Σ coefficients[k] Sums[k].
+func (e *Estimate) Replicas(coefficients []float64) (replicas []*Estimate) {
+	size := e.probes.correction(coefficients)
+	for _, slope := range e.probes.slopes[:min(len(e.probes.slopes), minProbes)] {
+		replica := *e
+		replica.Sums = floats.AddScaledTo(make([]float64, len(slope)), e.Sums, size, slope)
+		replicas = append(replicas, &replica)
 	}
-	first := meanSquare(e.probes.slopes)
-	if first == 0 {
-		return 0
+	return replicas
+}
+
+// correction turns the root mean square of the slopes into a standard error.
+// It errs on the safe side twice. Dividing the variance by the mean j would be
+// exact for one j but too small for a mixture, so a lower power of it is used;
+// and the probes' own relative error is added.
+func (p *probes) correction(coefficients []float64) float64 {
+	first, meanJ := rootMeanSquare(p.slopes, coefficients), 1.0
+	if first > 0 {
+		ratio := rootMeanSquare(p.curves, coefficients) / first
+		meanJ = min(1+2*ratio*ratio, float64(max(len(coefficients)-1, 1)))
 	}
-	// Dividing by the mean j itself would be exact for one j and too small for
-	// a mixture. This power of it errs on the safe side.
-	meanJ := min(1+2*meanSquare(e.probes.curves)/first, float64(max(len(coefficients)-1, 1)))
-	return math.Sqrt(first / math.Pow(meanJ, 0.6))
+	return (1 + 1/math.Sqrt(float64(2*len(p.slopes)))) / math.Pow(meanJ, 0.25)
+}
+
+func rootMeanSquare(derivatives [][]float64, coefficients []float64) (root float64) {
+	for _, derivative := range derivatives {
+		root = math.Hypot(root, floats.Dot(coefficients, derivative[:len(coefficients)]))
+	}
+	return root / math.Sqrt(float64(len(derivatives)))
 }
 
 type prober struct {

@@ -31,6 +31,20 @@ func readBounds(given matrix.Vector, signed bool) (*interval, error) {
 	return &b, nil
 }
 
+// searchRange returns the range in which to look for values. Given bounds are
+// cut where they go far beyond the data, so that they do not thin the grid.
+func searchRange(j *job.Job, e *schatten.Estimate, given *interval, signed bool) interval {
+	if given == nil {
+		return findBounds(j, e, signed)
+	}
+	found := findBounds(j, e, given.lo < 0)
+	width := found.hi - found.lo
+	if cut := (interval{max(given.lo, found.lo-width), min(given.hi, found.hi+width)}); cut.lo < cut.hi {
+		return cut
+	}
+	return *given
+}
+
 // findBounds returns a range that holds every value, unless the noise is three
 // standard deviations out: no |x - Shift|^k exceeds the sum of them all. Where
 // signed is true, the range goes below 0 if the sums demand it.
@@ -39,11 +53,12 @@ func findBounds(j *job.Job, e *schatten.Estimate, signed bool) interval {
 	if len(e.Sums) > 2 && (e.Noise.Sample == 0 || e.Sums[2] > reach*reach) {
 		reach = math.Sqrt(max(e.Sums[2], 0))
 	}
-	reach = max(1.5*reach*e.Unit, 1e-9*math.Abs(e.Shift), 1e-9*e.Unit)
+	finest := 1e-9 * max(math.Abs(e.Shift), e.Unit)
+	reach = max(1.5*reach*e.Unit, finest)
 	modelOf := func(signed bool) *model {
 		bounds := interval{e.Shift - reach, e.Shift + reach}
 		if !signed {
-			bounds.lo = max(bounds.lo, 0)
+			bounds = interval{max(bounds.lo, 0), max(bounds.hi, reach)}
 		}
 		return newModel(j, e, int(e.Sums[0]), bounds)
 	}
@@ -58,7 +73,7 @@ func findBounds(j *job.Job, e *schatten.Estimate, signed bool) interval {
 				least = min(least, 1.02*math.Pow(most, 1/float64(k)))
 			}
 		}
-		reach *= max(least, 1e-3)
+		reach = max(reach*least, finest)
 		m = modelOf(signed)
 	}
 	if signed && m.bounds.lo < 0 && m.bounds.hi > 0 {
@@ -70,12 +85,12 @@ func findBounds(j *job.Job, e *schatten.Estimate, signed bool) interval {
 }
 
 // warnMisfit warns that no spectrum within the bounds explains the sums.
-func (m *model) warnMisfit(given bool) {
-	if given {
-		m.job.Warnf("no spectrum within the bounds (%.4g, %.4g) fits the estimated moments, so the result is unreliable; "+
-			"widen the bounds, or check the sampling model", m.bounds.lo, m.bounds.hi)
+func warnMisfit(j *job.Job, given *interval) {
+	if given != nil {
+		j.Warnf("no spectrum within the bounds (%.4g, %.4g) fits the estimated moments, so the result is unreliable; "+
+			"widen the bounds, or check the sampling model", given.lo, given.hi)
 		return
 	}
-	m.job.Warnf("no spectrum fits the estimated moments within their expected noise, so the result is unreliable; " +
+	j.Warnf("no spectrum fits the estimated moments within their expected noise, so the result is unreliable; " +
 		"check the sampling model, and whether a few rows or entries dominate the matrix")
 }

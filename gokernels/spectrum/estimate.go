@@ -71,12 +71,7 @@ func Estimate(j *job.Job, entries *schatten.Entries, rank int, opts Options) (Sp
 
 func match(j *job.Job, e *schatten.Estimate, rank int, given *interval, signed bool, known *direct) Spectrum {
 	j.Report("matching the moments", 0)
-	var bounds interval
-	if given != nil {
-		bounds = *given
-	} else if bounds = findBounds(j, e, signed); rank < int(e.Sums[0]) {
-		bounds.lo = min(bounds.lo, 0)
-	}
+	bounds := searchRange(j, e, given, signed)
 	m := newModel(j, e, rank, bounds)
 	guess := m.settle()
 	if m.leastMisfit(guess) > implausible {
@@ -86,10 +81,13 @@ func match(j *job.Job, e *schatten.Estimate, rank int, given *interval, signed b
 				"the result holds the %d largest of a fit with no limit on the rank", rank, rank)
 			m, guess = whole, wholeGuess
 		} else {
-			m.warnMisfit(given != nil)
+			warnMisfit(j, given)
 		}
 	}
 	s := m.fit(guess, known).largest(rank, bounds)
+	if given != nil {
+		bounds = *given
+	}
 	s.Bounds, s.Order = []float64{bounds.lo, bounds.hi}, slices.Max(m.orders)
 	return s
 }

@@ -63,6 +63,13 @@ func newModel(j *job.Job, e *schatten.Estimate, count int, bounds interval) *mod
 		m.sums = append(m.sums, e.Sums[order]*math.Pow(e.Unit/m.scale, float64(order)))
 	}
 	m.grid = bounds.grid(min(24+4*count, 200))
+	// Nearly all values may crowd around their mean, closer than the grid resolves.
+	for offset, step := (bounds.hi-bounds.lo)/float64(len(m.grid)), 0; e.Shift != 0 && step < min(count, 10); offset, step = offset/2, step+1 {
+		m.grid = append(m.grid, bounds.clamp(e.Shift-offset), bounds.clamp(e.Shift+offset))
+	}
+	m.grid = append(m.grid, bounds.clamp(e.Shift))
+	slices.Sort(m.grid)
+	m.grid = slices.Compact(m.grid)
 	return m
 }
 

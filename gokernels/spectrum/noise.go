@@ -66,7 +66,7 @@ func (m *model) covariance(s measure) series {
 				} else if j == 2 {
 					term -= pairings * twice[k][l] / 2
 				}
-				covariance[k][l] += float64(k*l) * term
+				covariance[k][l] += float64(k*l) * term / float64(noise.Groups)
 			}
 		}
 	}

@@ -62,8 +62,8 @@ type fit struct {
 }
 
 // fit returns the median of the plausible spectra, which has the least mean
-// error among them, polished. If known is not nil it first corrects each draw,
-// and the median.
+// error among them, polished. Values that are known directly take the median's
+// place, within the draws' range unless they fit the sums as they are.
 func (m *model) fit(guess measure, known *direct) fit {
 	matcher := m.matcher(guess, tightFloor)
 	draws := matcher.draws(guess)
@@ -73,8 +73,11 @@ func (m *model) fit(guess measure, known *direct) fit {
 	found := quantiles(draws, 0.5, 0.05, 0.95)
 	f := fit{found[0], found[1], found[2], draws}
 	freedom := make([]float64, len(m.bins))
+	trusted := known != nil && matcher.misfit(known.values) <= 3*float64(len(m.orders))
 	for bin := range freedom {
-		if known != nil {
+		if trusted {
+			f.values.at[bin] = known.values.at[bin]
+		} else if known != nil {
 			f.values.at[bin] = interval{f.lower.at[bin], f.upper.at[bin]}.clamp(known.values.at[bin])
 		}
 		freedom[bin] = (f.upper.at[bin]-f.lower.at[bin])/3 + 1e-4*m.scale

@@ -18,34 +18,30 @@ func GeneralizedRank(j *job.Job, entries *schatten.Entries, lower, upper float64
 	if !(0 <= lower && lower <= upper && upper > 0) || math.IsInf(upper, 0) {
 		return Sum{}, fault.Invalidf("lower is %v and upper is %v; they must be finite, with 0 <= lower <= upper and upper above 0", lower, upper)
 	}
-	order, given, err := opts.check(entries, "adaptive", "chebyshev", "composite")
+	s, err := newSummation(j, entries, opts, "adaptive", "chebyshev", "composite")
 	if err != nil {
 		return Sum{}, err
 	}
-	shift := entries.DiagonalMean()
-	if given != nil {
-		given.lo, given.hi = min(given.lo, 0), max(given.hi, 0) // a rank is asked of a matrix with zeros
-		shift = given.clamp(shift)
+	if s.given != nil { // a rank is asked of a matrix with zeros
+		s.given = &interval{min(s.given.lo, 0), max(s.given.hi, 0)}
 	}
-	e, err := opts.powerSums(j, entries, order, shift)
-	if err != nil {
-		return Sum{}, err
-	}
-	m, fitted := fitAll(j, e, given, entries.Symmetric)
-	ramp := curve{x: m.bounds.grid(curvePoints), y: make([]float64, curvePoints)}
-	for point, x := range ramp.x {
-		if size := math.Abs(x); size > lower {
-			ramp.y[point] = min((size-lower)/(upper-lower), 1)
+	s.curveOn = func(bounds interval) (curve, error) {
+		ramp := curve{x: bounds.grid(curvePoints), y: make([]float64, curvePoints)}
+		for point, x := range ramp.x {
+			if size := math.Abs(x); size > lower {
+				ramp.y[point] = min((size-lower)/(upper-lower), 1)
+			}
 		}
+		return ramp, nil
 	}
-	s, err := m.sum(ramp, fitted, opts)
+	rank, err := s.run()
 	if err != nil {
 		return Sum{}, err
 	}
-	s.Value, s.ApproximationError = interval{0, e.Sums[0]}.clamp(s.Value), 0
-	for point, count := range s.Polynomial {
-		allowed := interval{math.Floor(ramp.y[point]), math.Ceil(ramp.y[point])}
-		s.ApproximationError = max(s.ApproximationError, math.Abs(count-allowed.clamp(count)))
+	rank.Value, rank.ApproximationError = interval{0, float64(min(entries.NRows, entries.NCols))}.clamp(rank.Value), 0
+	for point, count := range rank.Polynomial {
+		allowed := interval{math.Floor(rank.Target[point]), math.Ceil(rank.Target[point])}
+		rank.ApproximationError = max(rank.ApproximationError, math.Abs(count-allowed.clamp(count)))
 	}
-	return s, nil
+	return rank, nil
 }

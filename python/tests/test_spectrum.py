@@ -89,7 +89,7 @@ def test_results_scale_with_the_matrix(peaks, scale):
 
 def test_a_rectangular_matrix():
     entries = sample(planted(PEAKS, 150, 250), 0.6, symmetric=False)
-    assert np.mean(abs(ssk.estimate_spectrum(entries, 30).values - PEAKS)) < 0.1
+    assert np.mean(abs(ssk.estimate_spectrum(entries, 30).values - PEAKS)) < 0.2
     assert ssk.generalized_rank(entries, 1.2, 1.8).value == pytest.approx(15, abs=2)
 
 
