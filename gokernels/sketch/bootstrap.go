@@ -54,7 +54,7 @@ func readSketch(j *job.Job, sa, sb *matrix.Matrix) (sides []dense.Matrix, err er
 
 // The rows of a sketch are independent, and so are sums over groups of them.
 // Bootstrapping this many groups costs the same at any size, and still sees every row.
-const maxGroups = 512
+const maxGroups = 256
 
 // boundProduct draws the norm of Σ ξ_g (P_g - (m_g/size) P), where P_g is the
 // product of the m_g rows of group g, and P that of all rows.
@@ -77,7 +77,7 @@ func boundProduct(j *job.Job, sides []dense.Matrix, o BootstrapOptions) (Bound, 
 			return Bound{}, err
 		}
 	}
-	return o.bound(j, draws, size)
+	return o.bound(j, draws, size, p.groups)
 }
 
 // multipliers returns a row of centred ξ for each of count draws: standard

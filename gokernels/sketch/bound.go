@@ -73,17 +73,25 @@ type Bound struct {
 	Draws []float64 // the bootstrap's imitations of the error
 }
 
-func (o BootstrapOptions) bound(j *job.Job, draws []float64, size int) (Bound, error) {
+// bound turns draws on a sketch, whose rows were taken in the given number of groups, into a Bound.
+func (o BootstrapOptions) bound(j *job.Job, draws []float64, size, groups int) (Bound, error) {
 	b := Bound{Size: size, Level: o.Level, Norm: o.Norm, Draws: draws}
 	if !allFinite(j, column(draws)) {
 		return b, errOverflow
 	}
 	sorted := slices.Sorted(slices.Values(draws))
+	largest := sorted[len(sorted)-1]
+	if largest == 0 {
+		return b, nil
+	}
+	for i := range sorted {
+		sorted[i] /= largest
+	}
 	if o.Paper {
 		at, fraction := math.Modf(o.Level * float64(len(draws)-1))
-		b.Error = (1-fraction)*sorted[int(at)] + fraction*sorted[min(int(at)+1, len(draws)-1)]
+		b.Error = largest * ((1-fraction)*sorted[int(at)] + fraction*sorted[min(int(at)+1, len(draws)-1)])
 	} else {
-		b.Error = quantile(sorted, o.Level) * allowance(size, o.Level)
+		b.Error = largest * quantile(sorted, o.Level) * allowance(sorted, size, groups, o.Level)
 	}
 	if math.IsInf(b.Error, 0) {
 		return b, errOverflow
@@ -95,22 +103,28 @@ func (o BootstrapOptions) bound(j *job.Job, draws []float64, size int) (Bound, e
 // if ten lie beyond it. Further out, it fits the Gumbel law, the limit law of a
 // maximum, by its mean and deviation.
 func quantile(sorted []float64, level float64) float64 {
-	const beyond, eulerGamma = 10, 0.5772156649015329
+	const eulerGamma = 0.5772156649015329
 	n := len(sorted)
-	rank := int(math.Ceil(level*float64(n+1) - 1e-9))
-	if largest := sorted[n-1]; rank <= max(n-beyond, n/2) || largest == 0 {
-		return sorted[min(max(rank, 1), n)-1]
+	rank, furthest := int(math.Ceil(level*float64(n+1)-1e-9)), max(n-10, n/2)
+	if rank <= furthest {
+		return sorted[max(rank, 1)-1]
 	}
-	scaled := make([]float64, n)
-	for i, draw := range sorted {
-		scaled[i] = draw / sorted[n-1]
-	}
-	mean, deviation := stat.MeanStdDev(scaled, nil)
-	fitted := sorted[n-1] * (mean - deviation*math.Sqrt(6)/math.Pi*(eulerGamma+math.Log(-math.Log(level))))
-	return max(fitted, sorted[max(n-beyond, n/2)-1]) // a higher level never gives less
+	mean, deviation := stat.MeanStdDev(sorted, nil)
+	fitted := mean - deviation*math.Sqrt(6)/math.Pi*(eulerGamma+math.Log(-math.Log(level)))
+	return max(fitted, sorted[furthest-1]) // a higher level never gives less
 }
 
-// allowance widens a bound for the noise in a variance that few rows estimate.
-func allowance(size int, level float64) float64 {
-	return 1
+// allowance widens a quantile for its own noise, as Student's t widens a normal
+// quantile z: by 1 + v(z² + 1)/2, for an estimate of relative variance v.
+//
+// For the square of one normal column, v = 3/size + 1/(2 groups). That noise
+// averages out when many entries compete for the maximum, which shows as a small
+// relative spread of the draws; the cube is an empirical fit. The draws add their own.
+func allowance(draws []float64, size, groups int, level float64) float64 {
+	const fewEntries = 0.4 // the spread from which no averaging is assumed
+	mean, deviation := stat.MeanStdDev(draws, nil)
+	spread := deviation / mean
+	v := math.Pow(min(spread/fewEntries, 1), 3)*(3/float64(size)+0.5/float64(groups)) + spread/float64(len(draws))
+	z := math.Sqrt2 * math.Erfinv(level)
+	return 1 + v*(z*z+1)/2
 }

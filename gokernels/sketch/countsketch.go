@@ -32,13 +32,12 @@ func countSketch(j *job.Job, in *input, sides []dense.Matrix, key random.Key) {
 	h := &hasher{in, key, uint64(sides[0].Rows)}
 	for k, s := range in.sides {
 		parts := min(j.Threads(), 1+s.Stored()>>16)
-		switch {
-		case s.byColumn:
+		if s.byColumn {
 			progress := newMeter(j, "hashing rows", s.Cols*s.Rows)
-			j.For(s.Cols, min(roundUp(ceilDiv(s.Cols, parts), 4), 16), func(_, c0, c1 int) {
+			j.For(s.Cols, panelWidth(s.Cols, parts, 16), func(_, c0, c1 int) {
 				h.addColumns(sides[k], s, c0, c1, progress)
 			})
-		default:
+		} else {
 			progress := newMeter(j, "hashing rows", parts*s.Rows)
 			j.For(sides[k].Rows, ceilDiv(sides[k].Rows, parts), func(_, lo, hi int) {
 				h.addRows(sides[k], s, lo, hi, progress)

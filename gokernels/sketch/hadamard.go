@@ -11,7 +11,7 @@ import (
 	"specsketch/gokernels/job"
 )
 
-// Rows are loaded and first transformed this many at a time, within the first cache.
+// Rows are loaded and first transformed this many at a time, close to the processor.
 const leafRows = 256
 
 // hadamard applies the subsampled randomised Hadamard transform. Row s of the
@@ -34,13 +34,18 @@ func hadamard(j *job.Job, in *input, sides []dense.Matrix, key random.Key) {
 	progress := newMeter(j, "transforming", in.rows*in.columns())
 	workers := make([]transformer, j.Threads())
 	for k, s := range in.sides {
-		width := min(roundUp(ceilDiv(s.Cols, j.Threads()), 4), 16)
-		j.For(s.Cols, width, func(worker, c0, c1 int) {
+		j.For(s.Cols, panelWidth(s.Cols, j.Threads(), 32), func(worker, c0, c1 int) {
 			w := &workers[worker]
 			w.transform, w.source, w.c0, w.c1, w.width = h, s, c0, c1, roundUp(c1-c0, 4)
 			w.run(sides[k], progress)
 		})
 	}
+}
+
+// panelWidth cuts columns into panels that workers share evenly. Columns are
+// sketched independently, so the width changes no result.
+func panelWidth(cols, workers, widest int) int {
+	return roundUp(ceilDiv(cols, workers*ceilDiv(cols, workers*widest)), 4)
 }
 
 type transform struct {

@@ -66,5 +66,5 @@ func refit(j *job.Job, size int, o BootstrapOptions, serial bool, change func(wo
 	if err != nil {
 		return Bound{}, err
 	}
-	return o.bound(j, draws, size)
+	return o.bound(j, draws, size, size)
 }

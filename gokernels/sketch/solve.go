@@ -71,7 +71,7 @@ func (in *input) solve(j *job.Job, a, b, g dense.Matrix, o SolveOptions, bootstr
 	}
 	result := &Solution{Solution: dense.New(g.Rows, g.Cols), Rank: basis.rank, Origin: in.origin(j, o.Method)}
 	if basis.rank == 0 {
-		result.Bound, err = bootstrap.bound(j, make([]float64, *bootstrap.Draws), a.Rows)
+		result.Bound, err = bootstrap.bound(j, make([]float64, *bootstrap.Draws), a.Rows, a.Rows)
 		return result, err
 	}
 	root := dense.Clone(w)

@@ -17,8 +17,8 @@ func AddRows(dst, src []float64, width int, moves []Move) {
 		return
 	}
 	if cpu.AVX2 {
-		// About 4 kB of the rows to come are kept in flight.
-		if !addRowsAVX2(dst, src, width, moves, min(1+512/width, 24)) {
+		// About 8 kB of the rows to come are kept in flight.
+		if !addRowsAVX2(dst, src, width, moves, min(1+1024/width, 32)) {
 			panic("panel: a move is out of range")
 		}
 		return

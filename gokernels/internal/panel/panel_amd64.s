@@ -36,13 +36,13 @@ move:
 	CMOVQHI      R8, AX
 	MOVQ         8(AX), AX
 	LEAQ         (SI)(AX*8), R12  // a row to come
-	PREFETCHT0   -8(R12)(CX*8)
+	PREFETCHT1   -8(R12)(CX*8)
 	XORL         AX, AX
 	TESTQ        DX, DX
 	JEQ          four
 
 eight:
-	PREFETCHT0  (R12)(AX*8)
+	PREFETCHT1  (R12)(AX*8)
 	VMOVUPD     (R10)(AX*8), Y1
 	VMOVUPD     32(R10)(AX*8), Y2
 	VFMADD231PD (R11)(AX*8), Y0, Y1
