@@ -43,20 +43,33 @@ func ssk_core_graph_info(h handle, result *handle, call *C.ssk_call) C.ssk_statu
 	})
 }
 
+func (r *request) giveAdjacency(result *handle, g *graph.Graph, weights []float64) {
+	var nodes any = g.Names.IDs
+	if g.Names.Text != nil {
+		nodes = g.Names.Text
+	}
+	r.giveResult(result, struct {
+		Offsets   []int
+		Neighbors []int32
+		Weights   []float64
+		Nodes     any
+	}{g.Offsets, g.Neighbors, weights, nodes})
+}
+
 //export ssk_core_graph_adjacency
 func ssk_core_graph_adjacency(h handle, result *handle, call *C.ssk_call) C.ssk_status {
+	return run(call, func(r *request) { r.giveAdjacency(result, r.graph(h), r.graph(h).Weights()) })
+}
+
+//export ssk_core_graph_compact_adjacency
+func ssk_core_graph_compact_adjacency(h handle, result *handle, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		g := r.graph(h)
-		var nodes any = g.Names.IDs
-		if g.Names.Text != nil {
-			nodes = g.Names.Text
+		if weight, equal := g.Uniform(); equal {
+			r.giveAdjacency(result, g, []float64{weight})
+		} else {
+			r.giveAdjacency(result, g, g.Weights())
 		}
-		r.giveResult(result, struct {
-			Offsets   []int
-			Neighbors []int32
-			Weights   []float64
-			Nodes     any
-		}{g.Offsets, g.Neighbors, g.Weights(), nodes})
 	})
 }
 

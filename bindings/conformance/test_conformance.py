@@ -34,7 +34,15 @@ def test_the_languages_agree(cases):
 
 
 # For C callers and tests alone.
-UNWRAPPED = {"provoke_panic", "check_memory", "graph_info", "summary_add", "triangle", "copy"}
+UNWRAPPED = {
+    "provoke_panic",
+    "check_memory",
+    "graph_adjacency",
+    "graph_info",
+    "summary_add",
+    "triangle",
+    "copy",
+}
 
 
 @pytest.mark.parametrize(("folder", "pattern"), [("python/specsketch", "*.py"), ("r/R", "*.R")])

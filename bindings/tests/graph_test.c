@@ -93,6 +93,9 @@ static void edges_and_handles(void) {
   OK(ssk_graph_info(dense, &info, &call));
   CHECK(number(info, "n_nodes") == 1000000 && number(info, "n_edges") == 3);
   ssk_result_free(info);
+  OK(ssk_graph_compact_adjacency(dense, &info, &call));
+  CHECK(field(info, "neighbors").rows == 6 && field(info, "weights").rows == 1);
+  ssk_result_free(info);
   ssk_graph_free(dense);
   ssk_graph_free(graph);
 }

@@ -3,7 +3,6 @@ package graph
 import (
 	"math"
 	"slices"
-	"sort"
 
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/job"
@@ -140,51 +139,6 @@ func FromEdges(j *job.Job, n int, edges Edges, rule Combine) (*Graph, error) {
 		return assemble(j, offsets, neighbors, matrix.Vector{}, common)
 	}
 	return assemble(j, offsets, neighbors, matrix.Vector{F64: weights}, 1)
-}
-
-// scatter lists each edge but loops in both of its rows, in the given order.
-func scatter(j *job.Job, n int, edges Edges, weighted bool) (offsets []int, neighbors []int32, weights []float64) {
-	offsets = job.Make[int](n + 1)
-	for k, u := range edges.U {
-		j.Check()
-		if v := edges.V[k]; u != v {
-			offsets[u+1]++
-			offsets[v+1]++
-		}
-	}
-	accumulate(offsets)
-	neighbors = job.Make[int32](offsets[n])
-	if weighted {
-		weights = job.Make[float64](offsets[n])
-	}
-	next := job.Make[int](n)
-	copy(next, offsets)
-	// Each worker reads every edge, and writes the rows of its own range.
-	parts := min(j.Threads(), 8, 1+edges.Len()/chunkWork)
-	j.For(parts, 1, func(_, part, _ int) {
-		lo := int32(sort.SearchInts(offsets, offsets[n]*part/parts))
-		width := uint32(int32(sort.SearchInts(offsets, offsets[n]*(part+1)/parts)) - lo)
-		put := func(row, neighbor int32, k int) {
-			at := next[row]
-			next[row], neighbors[at] = at+1, neighbor
-			if edges.W != nil {
-				weights[at] = edges.W[k]
-			} else if weighted {
-				weights[at] = 1
-			}
-		}
-		for k, u := range edges.U {
-			j.Check()
-			v := edges.V[k]
-			if u != v && uint32(u-lo) < width {
-				put(u, v, k)
-			}
-			if u != v && uint32(v-lo) < width {
-				put(v, u, k)
-			}
-		}
-	})
-	return offsets, neighbors, weights
 }
 
 func increasing(row []int32) bool {

@@ -24,9 +24,7 @@ func (r *Reader) Each(visit func(*Batch) error) error {
 				}
 			default:
 				p := &parsers[worker]
-				if p.layout == nil {
-					p.layout, p.texts = r.layout, map[string]int64{}
-				}
+				p.layout = r.layout
 				if err = p.parse(current[task-2], &parsed[task-2]); err != nil {
 					err = atLine(r.name, p.line, err)
 				}

@@ -57,23 +57,31 @@ func FuzzMatrixMarket(f *testing.F) {
 	f.Fuzz(survives)
 }
 
-// The quick path for plain records must read them as the general one does.
-func FuzzPlainRecords(f *testing.F) {
-	for _, text := range []string{"1 2 0.5", "123456789012 0 1e3\r", "1\t20\t.25", "1,2,3."} {
+// The quick paths must read a record as the general one does.
+func FuzzQuickPaths(f *testing.F) {
+	for _, text := range []string{"1 2 0.5", "123456789012 0 1e3\r", "1\t20\t.25", "1,2,3.", "a b,c,1", "x\ty", `"a","b",2`} {
 		f.Add(text, true)
+		f.Add(text, false)
 	}
 	f.Fuzz(func(t *testing.T, record string, weighted bool) {
 		record, _, _ = strings.Cut(record, "\n")
+		if strings.Contains(strings.TrimSuffix(record, "\r"), "\r") {
+			return // a block has no lone carriage return
+		}
+		padded, names := []byte(record+strings.Repeat("\n", 1+plainReach)), newDictionary()
 		for _, separator := range []byte(" ,\t") {
 			l := &layout{splitter: splitter{separator, "#"}, target: 1, weight: map[bool]int{true: 2, false: -1}[weighted], width: 3}
-			quick := parser{layout: l, batch: &Batch{U: make([]int64, 0, 1), V: make([]int64, 0, 1)}}
-			if quick.parsePlain([]byte(record + "\n" + strings.Repeat("\n", plainReach))); len(quick.batch.U) == 0 {
-				continue
+			start := func() *parser {
+				return &parser{layout: l, names: names, batch: &Batch{U: make([]int64, 0, 1), V: make([]int64, 0, 1)}}
 			}
-			general := parser{layout: l, batch: &Batch{}, texts: map[string]int64{}}
-			err := general.parseRecord([]byte(record + "\n"))
-			if a, b := quick.batch, general.batch; err != nil || !slices.Equal(a.U, b.U) || !slices.Equal(a.V, b.V) || !slices.Equal(a.W, b.W) {
-				t.Fatal(a, b, err)
+			general, plain, simple := start(), start(), start()
+			err := general.parseRecord(padded[:len(record)+1])
+			plain.parsePlain(padded)
+			simple.parseSimple(padded, false)
+			for _, a := range []*Batch{plain.batch, simple.batch} {
+				if b := general.batch; len(a.U) > 0 && (err != nil || !slices.Equal(a.U, b.U) || !slices.Equal(a.V, b.V) || !slices.Equal(a.W, b.W)) {
+					t.Fatalf("%q with %q: %v, but %v, %v", record, separator, a, b, err)
+				}
 			}
 		}
 	})

@@ -254,7 +254,7 @@ func TestWeightsAreCorrectlyRounded(t *testing.T) {
 	}
 	for _, text := range texts {
 		want, _ := strconv.ParseFloat(text, 64)
-		if got, length := leadingWeight([]byte(text+"\n1 2 3 4 5\n"), 0); got != want || length != len(text) {
+		if got, length := leadingWeight([]byte(text+"\n1 2 3 4 5\n"), 0, blanks); got != want || length != len(text) {
 			t.Fatalf("%s gives %v with length %d", text, got, length)
 		}
 	}

@@ -32,10 +32,9 @@ func (r *registry) number(batch *Batch, u, v []int32) error {
 		return fault.New(fault.TooLarge, "the graph is beyond the limit of %d nodes", math.MaxInt32-1)
 	}
 	r.listed += len(u)
-	named := make([]int32, len(batch.Texts))
-	for i, text := range batch.Texts {
-		named[i] = r.text(text, batch.textLines[i])
-	}
+	d := batch.dictionary
+	d.nodes = job.Grow(d.nodes, max(len(batch.texts)-len(d.nodes), 0))[:max(len(batch.texts), len(d.nodes))]
+	named := d.nodes
 	for side, nodes := range [][]int32{u, v} {
 		small := r.small
 		for k, id := range [][]int64{batch.U, batch.V}[side] {
@@ -43,7 +42,10 @@ func (r *registry) number(batch *Batch, u, v []int32) error {
 			case uint64(id) < uint64(len(small)) && small[id] > 0:
 				nodes[k] = small[id] - 1
 			case id < 0:
-				nodes[k] = named[^id]
+				if named[^id] == 0 {
+					named[^id] = r.text(batch.texts[^id], batch.Line(k)) + 1
+				}
+				nodes[k] = named[^id] - 1
 			default:
 				nodes[k], small = r.id(id), r.small
 			}

@@ -11,16 +11,15 @@ import (
 
 // Batch holds the edges of one block, as they are listed.
 type Batch struct {
-	U, V  []int64   // an id, or where negative, the complement of a position in Texts
-	W     []float64 // nil without weights
-	Texts []string  // the names that are not plain whole numbers, as written
+	U, V     []int64   // an id, or where negative, the complement of a position in texts
+	W        []float64 // nil without weights
+	Fraction float64   // of the file that has been read, or 0 if its size is unknown
 
-	Fraction float64 // of the file that has been read, or 0 if its size is unknown
-
-	expected  int    // the file's edges, extrapolated
-	jumps     []jump // where an edge does not stand on the line after the last one
-	textLines []int  // where each text first stands
-	hashtag   int    // the first comment line that could be an edge, or 0
+	texts      []string    // the names that are not plain whole numbers, as written
+	dictionary *dictionary // of which texts is the beginning
+	expected   int         // the file's edges, extrapolated
+	jumps      []jump      // where an edge does not stand on the line after the last one
+	hashtag    int         // the first comment line that could be an edge, or 0
 }
 
 type jump struct{ edge, line int }
@@ -36,7 +35,7 @@ type parser struct {
 	*layout
 	batch  *Batch
 	fields [][]byte
-	texts  map[string]int64
+	names  *dictionary
 	line   int
 	_      [64]byte // workers do not share a cache line
 }
@@ -49,13 +48,24 @@ func (p *parser) parse(b block, batch *Batch) error {
 		batch.W = slices.Grow(batch.W, most)
 	}
 	p.batch, p.line = batch, b.line
-	clear(p.texts)
+	if p.names == nil || len(p.names.texts) > mostTexts {
+		p.names = newDictionary()
+	}
+	defer func() { batch.texts, batch.dictionary = p.names.texts, p.names }()
 	plain := p.source == 0 && p.target == 1 && (p.weight == -1 || p.weight == 2) && !p.bipartite
+	simple := p.market == nil && !p.bipartite
 	for text := b.text; len(text) > 0; {
 		if plain {
-			if text = p.parsePlain(text); len(text) == 0 {
-				break
+			text = p.parsePlain(text)
+		}
+		if simple {
+			before := len(text)
+			if text = p.parseSimple(text, plain); len(text) < before {
+				continue
 			}
+		}
+		if len(text) == 0 {
+			break
 		}
 		length := p.recordLength(text)
 		if length < 0 {
@@ -131,14 +141,12 @@ func (p *parser) node(name []byte, side string) (int64, error) {
 	if id, length := leadingID(name); length == len(name) {
 		return id, nil
 	}
-	code, known := p.texts[string(name)]
+	code, known := p.names.find(name)
 	if !known {
 		if !utf8.Valid(name) {
 			return 0, fault.Invalidf(`the name %q is not UTF-8; set encoding, for example to "windows-1252"`, excerpt(name))
 		}
-		text := string(name)
-		code = ^int64(len(p.batch.Texts))
-		p.texts[text], p.batch.Texts, p.batch.textLines = code, append(p.batch.Texts, text), append(p.batch.textLines, p.line)
+		code = p.names.add(name)
 	}
 	return code, nil
 }

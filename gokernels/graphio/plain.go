@@ -66,7 +66,7 @@ func (p *parser) parsePlain(text []byte) []byte {
 			if record[end] != separator && record[end] != other {
 				break
 			}
-			if weight, length = leadingWeight(text[at+end+1:], p.decimal); length == 0 {
+			if weight, length = leadingWeight(text[at+end+1:], p.decimal, separator); length == 0 {
 				break
 			}
 			end += 1 + length
@@ -95,7 +95,7 @@ func longID(text []byte) (uint64, int) {
 var powersOfTen = [...]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19}
 
 // leadingWeight reads a valid weight from the start of a line, or has length 0.
-func leadingWeight(text []byte, decimal byte) (weight float64, length int) {
+func leadingWeight(text []byte, decimal, separator byte) (weight float64, length int) {
 	if decimal == 0 {
 		decimal = '.'
 	}
@@ -107,11 +107,11 @@ func leadingWeight(text []byte, decimal byte) (weight float64, length int) {
 		if run == 8 {
 			continue
 		}
-		if text[length] == decimal && point < 0 {
+		if text[length] == decimal && decimal != separator && point < 0 {
 			point, length = digits, length+1
 			continue
 		}
-		if digits == 0 || digits > 19 || text[length] > ' ' {
+		if digits == 0 || digits > 19 || text[length] > ' ' && text[length] != separator {
 			break
 		}
 		if point < 0 {
@@ -119,7 +119,7 @@ func leadingWeight(text []byte, decimal byte) (weight float64, length int) {
 		}
 		return quotient(mantissa, powersOfTen[digits-point]), length
 	}
-	for text[length] > ' ' {
+	for text[length] > ' ' && text[length] != separator {
 		length++
 	}
 	if weight, ok := plainNumber(text[:length]); ok && decimal == '.' && weight >= 0 && weight <= math.MaxFloat64 {

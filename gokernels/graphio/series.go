@@ -86,7 +86,7 @@ func (s *Series) placeIndices(r *Reader, batch *Batch, edges graph.Edges) (int, 
 	for side, ends := range [][]int32{edges.U, edges.V} {
 		for k, id := range [][]int64{batch.U, batch.V}[side] {
 			if id < 0 {
-				text, whole := batch.Texts[^id], false
+				text, whole := batch.texts[^id], false
 				if id, whole = wholeNumber(text); !whole {
 					return k, fault.Invalidf("%q is not a node's index; summaries can be merged only if their nodes are numbered alike", excerpt([]byte(text)))
 				}

@@ -170,6 +170,15 @@ inline Result graph_adjacency(const Graph &graph, const Call &call = {}) {
   return outputs;
 }
 
+inline Result graph_compact_adjacency(const Graph &graph, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_graph_compact_adjacency(graph.get(), &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
 inline Result graph_edges(const Graph &graph, const Call &call = {}) {
   detail::Invocation invocation(call);
   ssk_result *result;

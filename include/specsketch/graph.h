@@ -43,6 +43,10 @@ SSK_API ssk_status ssk_graph_info(const ssk_graph *graph, ssk_result **result, s
  * neighbors (int32), weights; nodes (int64 or text), if the graph came with names. */
 SSK_API ssk_status ssk_graph_adjacency(const ssk_graph *graph, ssk_result **result, ssk_call *call);
 
+/* The same, except that weights may be a single one that every entry has. */
+SSK_API ssk_status ssk_graph_compact_adjacency(const ssk_graph *graph, ssk_result **result,
+                                               ssk_call *call);
+
 /* Each edge once, sorted, with u < v. Fields: u, v (int32), weight. */
 SSK_API ssk_status ssk_graph_edges(const ssk_graph *graph, ssk_result **result, ssk_call *call);
 

@@ -58,7 +58,7 @@ class Graph(Printable):
         if shareable and invoke("graph_info", handle)["borrowed"]:
             vars(self).update(_matrix=scipy.sparse.csr_array(source), _names=names)
         else:
-            self._fill(invoke("graph_adjacency", handle, threads=threads), names)
+            self._fill(invoke("graph_compact_adjacency", handle, threads=threads), names)
 
     @staticmethod
     def from_edges(
@@ -86,7 +86,7 @@ class Graph(Printable):
     def _adopt(cls: type[_G], handle: Handle, names: Names = None, **attributes: Any) -> _G:
         """Copy a graph out of the library."""
         graph = cls.__new__(cls)
-        graph._fill(invoke("graph_adjacency", handle), names)
+        graph._fill(invoke("graph_compact_adjacency", handle), names)
         vars(graph).update(attributes)
         return graph
 
@@ -95,7 +95,12 @@ class Graph(Printable):
         if len(neighbors) < 2**31:
             offsets = offsets.astype(np.int32)
         n = len(offsets) - 1
-        matrix = scipy.sparse.csr_array((arrays["weights"], neighbors, offsets), shape=(n, n))
+        weights = arrays["weights"]
+        if len(weights) != len(neighbors):
+            if len(neighbors) > 2**21:
+                invoke("check_memory", 8 * len(neighbors))
+            weights = np.full(len(neighbors), weights[0])
+        matrix = scipy.sparse.csr_array((weights, neighbors, offsets), shape=(n, n))
         if names is None and "nodes" in arrays:
             nodes = arrays["nodes"]
             names = name_array(nodes) if isinstance(nodes, list) else nodes

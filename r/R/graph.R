@@ -20,7 +20,8 @@ densify <- function(graph, hops, threads = NULL, progress = NULL) {
 # Copies a graph out of the library, and frees its handle.
 adopt_graph <- function(handle, names = NULL, fields = list(), class = NULL) {
   release_on_exit(handle)
-  arrays <- invoke("graph_adjacency", handle)
+  arrays <- invoke("graph_compact_adjacency", handle)
+  if (length(arrays$weights) == 1L) arrays$weights <- rep(arrays$weights, length(arrays$neighbors))
   if (!is.integer(arrays$offsets)) {
     raise("too_large", "the graph has more than 2^30 edges, which a Matrix cannot hold")
   }
