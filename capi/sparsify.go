@@ -3,7 +3,11 @@ package main
 // #include "bridge.h"
 import "C"
 
-import "specsketch/gokernels/sparsify"
+import (
+	"specsketch/gokernels/cluster"
+	"specsketch/gokernels/graph"
+	"specsketch/gokernels/sparsify"
+)
 
 //export ssk_core_sparsify_options_init
 func ssk_core_sparsify_options_init(options *C.ssk_sparsify_options, size C.size_t) C.ssk_status {
@@ -20,4 +24,15 @@ func ssk_core_sparsify(h handle, options *C.ssk_sparsify_options, sparse, result
 func (r *request) giveSparsifier(sparse, result *handle, s *sparsify.Sparsifier) {
 	r.give(sparse, s.Graph)
 	r.giveResult(result, s)
+}
+
+//export ssk_core_compare_spectra
+func ssk_core_compare_spectra(h, otherHandle handle, result *handle, call *C.ssk_call) C.ssk_status {
+	return run(call, func(r *request) {
+		var other *graph.Graph
+		if otherHandle != 0 {
+			other = r.graph(otherHandle)
+		}
+		r.giveResult(result, must(cluster.CompareSpectra(r.Job, r.graph(h), other)))
+	})
 }

@@ -106,12 +106,9 @@ func (it *iteration[T]) solveInEnergy(j *job.Job, tolerance float64, steps int) 
 	}
 	for ; !it.converged() && !it.broken && steps > 0; steps-- {
 		it.step(j)
-		Steps++
 	}
 	return it.converged()
 }
-
-var Steps int
 
 // centre subtracts from b its mean on each component whose shift is constant, and
 // returns the means, Width to a component.

@@ -31,6 +31,10 @@ func Compare(j *job.Job, g, other *graph.Graph, ridge, slack float64) (Compariso
 	if identical(g, other) {
 		return Comparison{}, nil
 	}
+	g, other, err := withoutIsolated(j, g, other)
+	if err != nil {
+		return Comparison{}, err
+	}
 	shift := constant(ridge, g.NumNodes())
 	original, changed := NewSolver(j, g, shift), NewSolver(j, other, shift)
 	if ridge == 0 && !refines(changed.components, original.components) {
@@ -48,6 +52,22 @@ func Compare(j *job.Job, g, other *graph.Graph, ridge, slack float64) (Compariso
 		return result, errSpread("the spectral error")
 	}
 	return result, nil
+}
+
+// withoutIsolated drops the nodes that have no edge in either graph, if they are many.
+func withoutIsolated(j *job.Job, a, b *graph.Graph) (_, _ *graph.Graph, err error) {
+	var nodes []int32
+	for u := range a.NumNodes() {
+		if a.Degrees[u]+b.Degrees[u] > 0 {
+			nodes = append(job.Grow(nodes, 1), int32(u))
+		}
+	}
+	if isolated := a.NumNodes() - len(nodes); isolated > len(nodes) && isolated > a.NumEdges()/16 {
+		if a, err = a.Induced(j, nodes); err == nil {
+			b, err = b.Induced(j, nodes)
+		}
+	}
+	return a, b, err
 }
 
 func identical(a, b *graph.Graph) bool {

@@ -28,7 +28,7 @@ func (p pencil) measure(j *job.Job, slack float64) (result Comparison, ok bool) 
 	it := newIteration[float64](s, 1, s.preconditioner(j))
 	// An eigenvector holds at least 1/needed of the start vector's energy.
 	needed := 2 / math.Pi * float64(n) / (failureRate * failureRate)
-	tolerance := slack / 10 / math.Sqrt(it.factor.stretch)
+	tolerance := slack / 5
 	if len(s.graph.Neighbors)+len(p.multiplied.graph.Neighbors) < 1<<15 && p.streamed == nil {
 		tolerance, slack = 1e-6, slack/3
 	}

@@ -15,7 +15,7 @@ func (s *Solver) plan(j *job.Job, columns int) (factor *preconditioner, patience
 	n, entries := float64(g.NumNodes()), float64(len(g.Neighbors))
 	factored := entries
 	if needsPilot(g) {
-		factored = 2 * PilotEdges * n
+		factored = 2 * pilotEdges * n
 	}
 	step, passes := entries+nodeCost*n+1, float64(columns)
 	if widthFor(columns) > 1 {

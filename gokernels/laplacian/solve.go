@@ -152,7 +152,6 @@ func (w *blockSolve) converge(j *job.Job, tol, patience float64) error {
 		history := []float64{worst()}
 		for ; !w.converged() && !w.broken && steps < mostSteps; steps++ {
 			w.step(j)
-			Steps++
 			history = append(history, worst())
 			w.report(math.Log(worst()) / math.Log(tol))
 			if w.factor == nil && !w.converged() && (w.broken || outlasts(history, tol, patience)) {

@@ -55,12 +55,34 @@ func NewSolver(j *job.Job, g *graph.Graph, shift []float64) *Solver {
 		}
 	}
 	s.scale = 1 / largest
+	s.dropNegligibleShifts(j)
 	for u, degree := range g.Degrees {
 		if inverse := 1 / (degree*s.scale + s.shiftAt(u)*s.scale); !math.IsInf(inverse, 1) {
 			s.inverseDiagonal[u] = inverse
 		}
 	}
 	return s
+}
+
+// dropNegligibleShifts zeroes a component's constant shift where it is far below rounding,
+// as its pivot would amplify rounding. The constant vector still sees it, through level.
+func (s *Solver) dropNegligibleShifts(j *job.Job) {
+	negligible := func(u int) bool { return s.shift[u] > 0 && s.shift[u] < 1e-22*s.graph.Degrees[u] }
+	counts := map[int32]int{}
+	for u := range s.shift {
+		if negligible(u) {
+			counts[s.components.Label[u]]++
+		}
+	}
+	if len(counts) == 0 {
+		return
+	}
+	s.shift = append(job.Grow([]float64{}, len(s.shift)), s.shift...)
+	for u, c := range s.components.Label {
+		if s.level[c] > 0 && counts[c] == s.components.Size[c] {
+			s.shift[u] = 0
+		}
+	}
 }
 
 // Shifts checks a user's shift (none, one number, or one for each of n nodes),

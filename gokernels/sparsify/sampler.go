@@ -3,6 +3,7 @@ package sparsify
 import (
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
+	"specsketch/gokernels/internal/degrees"
 	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/laplacian"
@@ -33,11 +34,12 @@ func newSampler(j *job.Job, g *graph.Graph, options Options) (*sampler, error) {
 	return s, nil
 }
 
-var Vectors = 16
+// More random vectors, or more sweeps, do not lower a sample's error.
+const vectors, matchingSweeps = 16, 20
 
 func (s *sampler) project(j *job.Job) (_ *laplacian.Projection, err error) {
 	if s.projection == nil {
-		s.projection, err = laplacian.Project(j, s.graph, s.Ridge, Vectors, random.New(s.seed, "leverage"))
+		s.projection, err = laplacian.Project(j, s.graph, s.Ridge, vectors, random.New(s.seed, "leverage"))
 	}
 	return s.projection, err
 }
@@ -136,13 +138,13 @@ func (s *sampler) sample(j *job.Job, edges int) (*graph.Graph, error) {
 
 // build returns the graph of sampled edges, which weigh own in the sampler's graph.
 func (s *sampler) build(j *job.Job, sample graph.Edges, own []float64) (*graph.Graph, error) {
-	g, degrees := s.graph, s.graph.Degrees
+	g, target := s.graph, s.graph.Degrees
 	if s.MatchDegrees {
 		if s.origin != nil {
-			degrees = s.origin.Degrees
+			target = s.origin.Degrees
 			s.origin.ScaleByChance(j, sample, own)
 		}
-		MatchDegrees(j, sample, own, degrees, s.Ridge)
+		degrees.Match(j, sample, own, target, matchingSweeps)
 	}
 	sparse, err := graph.FromEdges(j, g.NumNodes(), sample, graph.Sum)
 	if err == nil {

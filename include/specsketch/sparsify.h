@@ -25,4 +25,10 @@ SSK_API ssk_status ssk_sparsify_options_init(ssk_sparsify_options *options, size
 SSK_API ssk_status ssk_sparsify(const ssk_graph *graph, const ssk_sparsify_options *options,
                                 ssk_graph **sparse, ssk_result **result, ssk_call *call);
 
+/* For plots: the Laplacian eigenvalues of graph, and of other unless it is NULL, on the graph's
+ * largest component. They ascend and leave out the first, which is 0; past 2,048 nodes only the
+ * lowest 24 are given. Fields: values, other_values. */
+SSK_API ssk_status ssk_compare_spectra(const ssk_graph *graph, const ssk_graph *other,
+                                       ssk_result **result, ssk_call *call);
+
 #endif

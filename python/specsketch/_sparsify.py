@@ -1,8 +1,16 @@
 """Spectral sparsification."""
 
+from typing import TYPE_CHECKING
+
+import numpy as np
+
 from ._bridge import Handle, Progress, invoke
 from ._graph import Graph, GraphLike, borrow
 from ._graph_inputs import Names
+from ._plot import axes
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 class Sparsifier(Graph):
@@ -38,6 +46,32 @@ class Sparsifier(Graph):
             "method": self.method,
             "seed": self.seed,
         }
+
+    def plot(self, original: GraphLike = None, ax: "Axes | None" = None) -> "Axes":
+        """Draw the Laplacian's eigenvalues, with the band in which epsilon puts the original's.
+
+        Pass the original graph to draw its eigenvalues too. They are those of the largest
+        component: all up to 2,048 nodes, and otherwise the lowest.
+        """
+        graphs = (self, None) if original is None else (original, self)
+        handles = (None if graph is None else borrow(graph)[0] for graph in graphs)
+        spectra = invoke("compare_spectra", *handles, seed=self.seed)
+        after = spectra.get("other_values", spectra["values"])
+        ranks, ax = np.arange(2, len(after) + 2), axes(ax)
+        if self.epsilon is not None and self.epsilon < 1:
+            low, high = (
+                (after + self.ridge) / (1 + sign * self.epsilon) - self.ridge for sign in (1, -1)
+            )
+            label = f"where ε = {self.epsilon:.2g} puts the original"
+            ax.fill_between(ranks, low, high, color="C1", alpha=0.2, linewidth=0, label=label)
+        if original is not None:
+            ax.plot(ranks, spectra["values"], "C0", label=f"before: {self.original_edges:,} edges")
+        ax.plot(ranks, after, "C1--", label=f"after: {self.n_edges:,} edges")
+        ax.set(xscale="log", xlabel="rank", ylabel="Laplacian eigenvalue")
+        if after.any():
+            ax.set_yscale("log")
+        ax.legend()
+        return ax
 
 
 def adopt_sparsifier(sparse: Handle, fields: dict[str, object], names: Names) -> Sparsifier:

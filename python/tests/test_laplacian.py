@@ -53,7 +53,8 @@ def test_the_true_residual_meets_the_tolerance(make):
 def test_a_tiny_shift_and_extreme_scales():
     a, b = truth.random_graph(30, 0.3), RNG(3).normal(size=30)
     plain = LaplacianSolver(a).solve(b)
-    np.testing.assert_allclose(LaplacianSolver(a, 1e-13).solve(b), plain + b.mean() * 1e13)
+    for shift in 1e-13, 1e-40:
+        np.testing.assert_allclose(LaplacianSolver(a, shift).solve(b), plain + b.mean() / shift)
     for weight, size in (1e-150, 1e100), (1e150, 1e-100):
         x = LaplacianSolver(a * weight).solve(b * size)
         np.testing.assert_allclose(x * weight / size, plain, atol=1e-7)

@@ -5,6 +5,7 @@ import networkx as nx
 import numpy as np
 import pytest
 import scipy.sparse
+from matplotlib.figure import Figure
 from scipy.sparse.csgraph import connected_components
 
 from specsketch import Graph, InputError, sparsify
@@ -161,3 +162,16 @@ def test_the_result_keeps_names_and_its_record():
 def test_bad_options_are_named(options, words):
     with pytest.raises(InputError, match=words):
         sparsify(np.ones((5, 5)), **options)
+
+
+@pytest.mark.parametrize("ridge", [0, 5])
+def test_the_plot_shows_both_spectra_within_the_band(ridge):
+    a = truth.kernel_graph(120)
+    small = sparsify(a, edges=1200, ridge=ridge, seed=1)
+    ax = small.plot(a, ax=Figure().subplots())
+    before, after = (line.get_ydata() for line in ax.lines)
+    np.testing.assert_allclose(before, np.linalg.eigvalsh(truth.laplacian(a))[1:], atol=1e-10)
+    np.testing.assert_allclose(after, np.linalg.eigvalsh(truth.laplacian(small))[1:], atol=1e-10)
+    band = ax.collections[0].get_paths()[0]
+    assert band.contains_points(np.c_[np.arange(2, 121), before][1:-1]).all()
+    assert len(small.plot(ax=Figure().subplots()).lines) == 1

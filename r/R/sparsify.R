@@ -33,3 +33,41 @@ summary.specsketch_Sparsifier <- function(object, ...) {
     seed = object$seed
   ))
 }
+
+plot.specsketch_Sparsifier <- function(x, original = NULL, ...) {
+  own <- borrow_graph(x)
+  spectra <- if (is.null(original)) {
+    invoke("compare_spectra", own$handle, NULL, seed = x$seed)
+  } else {
+    borrowed <- borrow_graph(original)
+    invoke("compare_spectra", borrowed$handle, own$handle, seed = x$seed)
+  }
+  after <- if (is.null(original)) spectra$values else spectra$other_values
+  if (!any(spectra$values > 0)) stop_input("the graph has no edges, and so no spectrum to draw")
+  ranks <- seq_along(after) + 1
+  banded <- isTRUE(x$epsilon < 1)
+  band <- if (banded) c(after + x$ridge, rev(after + x$ridge)) /
+    rep(1 + c(1, -1) * x$epsilon, each = length(after)) - x$ridge
+  heights <- c(spectra$values, after, band)
+  limits <- range(heights[heights > 0])
+  draw_with(graphics::plot, list(
+    x = range(ranks), y = limits, type = "n", log = "xy", xlab = "rank",
+    ylab = "Laplacian eigenvalue"
+  ), ...)
+  colours <- c(class_colours(2L), class_colours(2L, 0.25)[2])
+  if (banded) {
+    graphics::polygon(c(ranks, rev(ranks)), pmax(band, limits[1]), col = colours[3], border = NA)
+  }
+  if (!is.null(original)) graphics::lines(ranks, spectra$values, col = colours[1], lwd = 2)
+  graphics::lines(ranks, replace(after, after <= 0, NA), col = colours[2], lwd = 2, lty = 2)
+  counts <- format(c(x$original_edges, x$n_edges), big.mark = ",", trim = TRUE)
+  labels <- c(
+    paste(c("before:", "after:"), counts, "edges"),
+    sprintf("where epsilon = %.2g puts the original", x$epsilon)
+  )
+  shown <- c(!is.null(original), TRUE, banded)
+  graphics::legend("bottomright", labels[shown],
+    col = colours[shown], lty = c(1, 2, 1)[shown], lwd = c(2, 2, 10)[shown], bty = "n"
+  )
+  invisible(x)
+}

@@ -1,14 +1,17 @@
 \name{sparsify}
 \alias{sparsify}
+\alias{plot.specsketch_Sparsifier}
 \title{Spectral Sparsification}
 \description{
   Keeps few of a graph's edges, reweighted so that its Laplacian changes little, and measures
-  how little.
+  how little. \code{plot} draws the eigenvalues of the largest component (all up to 2,048 nodes,
+  and otherwise the lowest), with the band in which the error puts the original's.
 }
 \usage{
 sparsify(graph, epsilon = NULL, edges = NULL, ridge = NULL, method = NULL,
          match_degrees = NULL, measure = NULL, parts = NULL, qbar = NULL,
          delta = NULL, seed = NULL, threads = NULL, progress = NULL)
+\method{plot}{specsketch_Sparsifier}(x, original = NULL, ...)
 }
 \arguments{
   \item{graph}{\graphArg}
@@ -29,6 +32,9 @@ sparsify(graph, epsilon = NULL, edges = NULL, ridge = NULL, method = NULL,
   \item{seed}{\seedArg}
   \item{threads}{\threadsArg}
   \item{progress}{\progressArg}
+  \item{x}{A sparsifier.}
+  \item{original}{The graph it came from, to draw its eigenvalues too.}
+  \item{...}{Passed to \code{\link[graphics]{plot.default}}.}
 }
 \value{
   A sparsifier: a \code{\link{Graph}} that also has \code{$epsilon} (the measured error, or
@@ -44,4 +50,5 @@ similarity <- exp(-as.matrix(dist(scale(iris[1:4])))^2 / 4)
 small <- sparsify(similarity, epsilon = 0.4, seed = 1)
 small
 head(as.data.frame(small))
+plot(small, similarity)
 }

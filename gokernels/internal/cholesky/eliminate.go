@@ -14,24 +14,20 @@ type eliminator struct {
 	lists
 	key    random.Key
 	pieces []lanes.Piece
-	sweep  int32
 
 	star    []link    // the neighbours of the node in hand,
 	weights []float64 // their merged weights,
 	sums    []float64 // and the running total of those, lightest first
 }
 
-var Quantile, Independent, Strat = 0.3, true, true
-
 // run eliminates the given nodes, until no more than spare are left. Each sweep
-// takes, in the order of memory, nodes of low degree that are not neighbours.
+// takes, in the order of memory, the nodes whose degree is low when it meets them.
 func (e *eliminator) run(j *job.Job, left []int32, spare int) {
 	for total := len(left); len(left) > spare; {
 		j.Report("factoring", 1-float64(len(left))/float64(total))
-		e.sweep++
-		limit, kept := e.lowDegree(left), 0
+		limit, kept := max(e.lowDegree(left), 2), 0
 		for _, u := range left {
-			if own := &e.nodes[u]; own.degree <= 2 || own.degree <= limit && (own.sweep != e.sweep || !Independent) {
+			if e.nodes[u].degree <= limit {
 				j.Check()
 				e.eliminate(u, len(left))
 			} else {
@@ -43,7 +39,7 @@ func (e *eliminator) run(j *job.Job, left []int32, spare int) {
 	}
 }
 
-// lowDegree returns a low quantile of the nodes' degrees, from a sample.
+// lowDegree returns the lower quartile of the nodes' degrees, from a sample.
 func (e *eliminator) lowDegree(nodes []int32) int32 {
 	var sample [64]int32
 	count := min(len(nodes), len(sample))
@@ -52,7 +48,7 @@ func (e *eliminator) lowDegree(nodes []int32) int32 {
 		sample[i] = e.nodes[nodes[lo+int(e.key.Bits(uint64(lo))>>33)%(hi-lo)]].degree
 	}
 	slices.Sort(sample[:count])
-	return sample[int(float64(count)*Quantile)]
+	return sample[count/4]
 }
 
 // detach removes u, and leaves its neighbours in star, lightest first.
@@ -67,7 +63,7 @@ func (e *eliminator) detach(u int32) {
 			star[at] = newLink(weights[at], edge.to())
 			continue
 		}
-		other.slot, other.sweep = int32(len(star)), e.sweep
+		other.slot = int32(len(star))
 		star, weights = append(star, edge), append(weights, edge.weight())
 	}
 	e.gone[u] = true
@@ -104,9 +100,6 @@ func (e *eliminator) eliminate(u int32, left int) {
 		// One edge stands for those to all heavier neighbours. Steps of the golden
 		// ratio spread the choices more evenly than independent draws.
 		draw += 0x9e3779b97f4a7c15
-		if !Strat {
-			draw = random.Mix(draw)
-		}
 		rest := total - sums[i]
 		to := star[i+1+firstAbove(sums[i+1:], sums[i]+rest*float64(int64(draw>>11))*0x1p-53)].to()
 		e.add(from, newLink(share*rest, to))

@@ -24,7 +24,6 @@ func (l link) to() int32       { return int32(l) }
 type node struct {
 	start, length, capacity uint32 // of its list, which may still link to nodes that are gone
 	degree                  int32  // live links, parallel ones included
-	sweep                   int32  // the last one in which a neighbour was eliminated
 	slot                    int32  // its place among the neighbours being merged
 	ground                  float64
 }
@@ -57,11 +56,8 @@ func listsOf(j *job.Job, whole *network, g *graph.Graph, lo, hi int, shift []flo
 		for k, v := range neighbors {
 			l.arena[int(own.start)+k] = newLink(weights[k]*scale, v)
 		}
-		if shift != nil {
+		if shift != nil && shift[u] > 0 {
 			own.ground = newLink(shift[u]*scale, 0).weight()
-			if shift[u] == 0 {
-				own.ground = 0
-			}
 		}
 	}
 	return l
@@ -72,7 +68,7 @@ func (l *lists) adopt(from *lists, lo, hi int, live []int32) []int32 {
 	for u := lo; u < hi; u++ {
 		if own := &l.nodes[u]; !l.gone[u] {
 			links := from.prune(own)
-			own.capacity, own.sweep = uint32(roomFor(len(links))), 0
+			own.capacity = uint32(roomFor(len(links)))
 			own.start = l.extend(own.capacity)
 			copy(l.arena[own.start:], links)
 			live = append(live, int32(u))

@@ -1,4 +1,5 @@
-package sparsify
+// Package degrees restores a graph's weighted degrees in a sample of its edges.
+package degrees
 
 import (
 	"math"
@@ -7,21 +8,16 @@ import (
 	"specsketch/gokernels/job"
 )
 
-var Damping, Bound, Plain = 0.0, 4.0, false
-
-// MatchDegrees rescales a sample's weights, in place, towards the given weighted degrees.
+// Match rescales a sample's weights, in place, towards the given weighted degrees.
 //
 // An edge weighs own[k] for itself, and the rest for edges that were dropped. Only the
 // rest is scaled, by s[u] s[v], so an edge that was certain to be kept (a bridge, say)
-// stays as it is. A match need not exist, so s is bounded and the sweeps are few.
-func MatchDegrees(j *job.Job, sample graph.Edges, own, degrees []float64, ridge float64) {
-	const sweeps, tolerance = 30, 1e-7
+// stays as it is. A match need not exist, so s is bounded and so are the (Sinkhorn) sweeps.
+func Match(j *job.Job, sample graph.Edges, own, degrees []float64, sweeps int) {
+	const tolerance, bound = 1e-7, 4.0
 	n := len(degrees)
 	dropped, scale, carried := job.Make[float64](n), job.Make[float64](n), job.Make[float64](n)
 	copy(dropped, degrees)
-	if Plain {
-		own = make([]float64, len(own))
-	}
 	for k, u := range sample.U {
 		dropped[u] -= own[k]
 		dropped[sample.V[k]] -= own[k]
@@ -31,7 +27,7 @@ func MatchDegrees(j *job.Job, sample graph.Edges, own, degrees []float64, ridge 
 		scale[u] = 1
 	}
 	for sweep, moved := 0, 1.0; sweep < sweeps && moved > tolerance; sweep++ {
-		j.Report("matching degrees", float64(sweep)/sweeps)
+		j.Report("matching degrees", float64(sweep)/float64(sweeps))
 		clear(carried)
 		spread(j, sample, scale, carried)
 		moved = 0
@@ -40,8 +36,8 @@ func MatchDegrees(j *job.Job, sample graph.Edges, own, degrees []float64, ridge 
 				continue
 			}
 			// The step is ratio^(2/3) near 1: a square root is slower, and a full step oscillates.
-			ratio := (max(dropped[u], 0) + Damping*ridge) / ((sum + Damping*ridge) * scale[u])
-			next := min(max(scale[u]*(1+5*ratio)/(5+ratio), 1/Bound), Bound)
+			ratio := max(dropped[u], 0) / (sum * scale[u])
+			next := min(max(scale[u]*(1+5*ratio)/(5+ratio), 1/bound), bound)
 			moved, scale[u] = max(moved, math.Abs(next-scale[u])*sum/degrees[u]), next
 		}
 	}
