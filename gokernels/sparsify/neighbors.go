@@ -93,12 +93,16 @@ func (r *neighborRanking) rank(u int, neighbors []int32, weights, out []float64)
 func (r *neighborRanking) chance(e candidate, threshold float64) float64 {
 	missed := 1.0
 	for _, u := range []int32{e.u, e.v} {
+		own := r.draw(u, e.u^e.v^u, e.weight)
 		draws, taken := r.draws[r.offsets[u]:r.offsets[u+1]], int(math.Ceil(threshold-r.fraction(u)))
 		if taken >= len(draws) {
 			return 1
 		}
-		if taken > 0 {
+		// The edge has to beat the taken-th lowest of the node's other draws.
+		if taken > 0 && own <= draws[taken-1] {
 			missed *= 1 - min(1, draws[taken]*e.weight)
+		} else if taken > 0 {
+			missed *= 1 - min(1, draws[taken-1]*e.weight)
 		}
 	}
 	if missed == 1 { // only an edge that reconnects is kept before either end draws

@@ -73,6 +73,8 @@ def test_the_unmatched_sample_is_unbiased(method, ridge):
     )
     # Five standard errors on each of 40 edges: fails once in 40,000.
     assert (np.abs(samples.mean(0) - a) <= 5 * samples.std(0) / np.sqrt(trials) + 1e-12).all()
+    totals = samples.sum(axis=(1, 2))
+    assert abs(totals.mean() - a.sum()) <= 5 * totals.std() / np.sqrt(trials)
 
 
 def test_neighbors_keeps_every_edge_of_a_low_degree_node():
