@@ -69,7 +69,7 @@ def run(
     return Trials(np.array(sizes, float), np.array(errors), np.array(bounds))
 
 
-def product(name: str, method: str, count: int, **options: str) -> Trials:
+def product(name: str, method: str, count: int, **options: Any) -> Trials:
     a: Any = load(name)[0]
     truth = a.T @ a
     sizes = [len(truth) // 2 * factor for factor in FACTORS[: 2 if method == "rademacher" else 3]]
@@ -77,11 +77,11 @@ def product(name: str, method: str, count: int, **options: str) -> Trials:
         a = np.linalg.qr(a, mode="r")
     elif method == "length" and np.count_nonzero(a) < a.size / 2:
         a = scipy.sparse.csr_array(a)
-    order = {"frobenius": "fro", "spectral": 2}.get(options.get("norm", ""))
+    order: Any = {"frobenius": "fro", "spectral": 2}.get(options.get("norm", ""))
 
     def error(rows: Floats) -> float:
         difference = rows.T @ rows - truth
-        return float(np.linalg.norm(difference, order) if order else np.abs(difference).max())  # type: ignore[call-overload]
+        return float(np.linalg.norm(difference, order) if order else np.abs(difference).max())
 
     return run(a, method, sizes, count, error, partial(ssk.bootstrap_error, **options))
 
@@ -98,7 +98,7 @@ def extensions(name: str, count: int) -> Iterator[tuple[str, Trials]]:
 
     def condition(rows: Floats) -> Floats:
         values = np.linalg.eigvalsh(rows.T @ rows)
-        return np.sqrt(values[-1:] / values[0])
+        return np.asarray(np.sqrt(values[-1:] / values[0]))
 
     size = 10 * d
     cases: dict[str, tuple[Floats, str, Callable[[Floats], Any], Callable[..., Any]]] = {
@@ -159,12 +159,21 @@ def draw(results: dict[tuple[str, str], Trials]) -> Any:
         )
         ax.loglog(trials.sizes, np.median(trials.errors, 0), "kx", label="median error")
         ax.set(title=f"{name}, {method}", xlabel="sketch size (rows)")
+        ax.set_xticks(trials.sizes, [f"{size:,.0f}" for size in trials.sizes])
     plots[0].set_ylabel("largest error in an entry")
     plots[0].legend(fontsize="small")
     return drawing
 
 
+def draw_the_manuals_example() -> None:
+    a = np.random.default_rng(0).normal(size=(100_000, 40)) + 1
+    drawing, ax = pyplot.subplots(figsize=(6, 3.6), layout="constrained")
+    ssk.sketch_product(a, size=500, seed=1).plot(tol=20_000.0, ax=ax)
+    figure("sketch_bound", drawing, "")
+
+
 def main() -> None:
+    draw_the_manuals_example()
     results = {}
     with threadpool_limits(1), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "the rows are very uneven")

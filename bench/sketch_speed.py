@@ -1,5 +1,6 @@
 """Sketches and sketched products beside NumPy and SciPy."""
 
+import multiprocessing
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -26,6 +27,17 @@ def theirs(call: Callable[..., Any], *inputs: Any) -> float:
     return best_time(partial(call, *inputs), budget=1.5)[0]
 
 
+def memory_of_a_first_call(work: Callable[[], object]) -> int:
+    """A forked child loads the library anew, so it has no freed memory to reuse."""
+    context = multiprocessing.get_context("fork")
+    reply = context.SimpleQueue()
+    child = context.Process(target=lambda: reply.put(extra_memory(work)[0]))
+    child.start()
+    child.join()
+    assert child.exitcode == 0
+    return int(reply.get())
+
+
 def layouts(values: Floats, rows: int = ROWS, cols: int = COLS) -> dict[str, Floats]:
     part = values[: rows * cols]
     return {"row-major": part.reshape(rows, cols), "column-major": part.reshape(cols, rows).T}
@@ -35,7 +47,7 @@ def products(values: Floats) -> Rows:
     for rows in ROWS, ROWS // 10:
         for layout, a in layouts(values, rows).items():
             exact, seconds = theirs(np.matmul, a.T, a), ours(ssk.sketch_product, a, size=SIZE)
-            memory, _ = extra_memory(partial(ssk.sketch_product, a, size=SIZE))
+            memory = memory_of_a_first_call(partial(ssk.sketch_product, a, size=SIZE))
             one = ours(ssk.sketch_product, a, size=SIZE, threads=1)
             target = "at least 4" if rows == ROWS else ""
             sizes = f"{memory / 1e6:.0f} of {a.nbytes / 1e6:,.0f}"

@@ -11,58 +11,62 @@ import (
 
 // hasher sends each row of the input, with a random sign, to a random row of the sketch.
 type hasher struct {
-	in   *input
+	*input
 	key  random.Key
 	size uint64
 }
 
-func (h *hasher) at(row int) (bucket int, scale float64) {
-	word := h.key.Bits(uint64(h.in.first + row))
+func (h *hasher) at(row int) (bucket int, sign float64) {
+	word := h.key.Bits(uint64(h.first + row))
 	high, _ := bits.Mul64(word, h.size)
-	scale = float64(1 - 2*int(word&1))
-	if h.in.weights != nil {
-		scale *= h.in.weights[row]
-	}
-	return int(high), scale
+	return int(high), float64(1 - 2*int(word&1))
 }
 
-// countSketch applies CountSketch. Workers own disjoint parts of the sketch and
-// add to them in the order of the rows, so any division gives the same bits.
+// countSketch applies CountSketch. Workers own disjoint parts of a sum and add
+// to them in the order of the rows, so any division gives the same bits.
 func countSketch(j *job.Job, in *input, sides []dense.Matrix, key random.Key) {
 	h := &hasher{in, key, uint64(sides[0].Rows)}
+	spaces := make([]scratch, j.Threads())
 	for k, s := range in.sides {
+		out, step := sides[k], min(s.blockRows(), 2048)
 		parts := min(j.Threads(), 1+s.Stored()>>16)
-		if s.byColumn {
-			progress := newMeter(j, "hashing rows", s.Cols*s.Rows)
-			j.For(s.Cols, panelWidth(s.Cols, parts, 16), func(_, c0, c1 int) {
-				h.addColumns(sides[k], s, c0, c1, progress)
+		switch {
+		case s.byColumn:
+			progress := newMeter(j, hashStage, s.Cols*s.Rows)
+			j.For(s.Cols, panelWidth(s.Cols, parts, 16), func(_, c0, c1 int) { h.addColumns(out, s, c0, c1, progress) })
+		case len(out.Data) <= 1<<19 && s.Rows >= 32*out.Rows:
+			// A sketch that fits in cache is worth repeating, so that each worker reads consecutive rows.
+			sum := summation{stage: hashStage, inputRows: s.Rows, blockRows: step, rows: out.Rows, cols: out.Cols, parts: 1}
+			sides[k] = sum.run(j, func(worker int, sum dense.Matrix, _, r0, r1 int) {
+				h.addRows(sum, s, r0, r1, 0, sum.Rows, &spaces[worker])
 			})
-		} else {
-			progress := newMeter(j, "hashing rows", parts*s.Rows)
-			j.For(sides[k].Rows, ceilDiv(sides[k].Rows, parts), func(_, lo, hi int) {
-				h.addRows(sides[k], s, lo, hi, progress)
+		default:
+			progress := newMeter(j, hashStage, parts*s.Rows)
+			j.For(out.Rows, ceilDiv(out.Rows, parts), func(worker, lo, hi int) {
+				for r0 := 0; r0 < s.Rows; r0 += step {
+					h.addRows(out, s, r0, min(r0+step, s.Rows), lo, hi, &spaces[worker])
+					progress.add(step)
+				}
 			})
 		}
 	}
 }
 
-// addRows computes the rows [lo, hi) of the sketch of a source that is stored by rows.
-func (h *hasher) addRows(out dense.Matrix, s *source, lo, hi int, progress *meter) {
-	var space scratch
-	step := min(s.blockRows(), 2048)
-	moves := make([]panel.Move, min(step, s.Rows))
-	for r0 := 0; r0 < s.Rows; r0 += step {
-		r1, count := min(r0+step, s.Rows), 0
-		for row := r0; row < r1; row++ {
-			bucket, scale := h.at(row)
-			moves[count] = panel.Move{To: bucket * out.Stride, From: row, Scale: scale}
-			if uint(bucket-lo) < uint(hi-lo) {
-				count++
-			}
+const hashStage = "hashing rows"
+
+// addRows adds those of the stored rows [r0, r1) whose buckets are in [lo, hi).
+func (h *hasher) addRows(out dense.Matrix, s *source, r0, r1, lo, hi int, space *scratch) {
+	moves, count := resize(&space.moves, r1-r0), 0
+	for row := r0; row < r1; row++ {
+		bucket, sign := h.at(row)
+		moves[count] = panel.Move{To: bucket * out.Stride, From: row, Scale: sign * h.weight(row)}
+		owned := 0 // counted without a branch, which would be mispredicted half the time
+		if uint(bucket-lo) < uint(hi-lo) {
+			owned = 1
 		}
-		s.moveRows(out.Data, moves[:count], &space)
-		progress.add(r1 - r0)
+		count += owned
 	}
+	s.moveRows(out.Data, moves[:count], space)
 }
 
 // moveRows makes moves whose From are row numbers, and may change them.
@@ -96,8 +100,8 @@ func (h *hasher) addColumns(out dense.Matrix, s *source, c0, c1 int, progress *m
 		for c := c0; c < c1; c++ {
 			rows, values := s.line(c, 0, s.Rows, &space)
 			for k, value := range values {
-				bucket, scale := h.at(int(rows[k]))
-				out.Data[bucket*out.Stride+c] += scale * value
+				bucket, sign := h.at(int(rows[k]))
+				out.Data[bucket*out.Stride+c] += sign * h.weight(int(rows[k])) * value
 			}
 			progress.add(s.Rows)
 		}
@@ -109,8 +113,8 @@ func (h *hasher) addColumns(out dense.Matrix, s *source, c0, c1 int, progress *m
 	for r0 := 0; r0 < s.Rows; r0 += leafRows {
 		count := min(leafRows, s.Rows-r0)
 		for i := range count {
-			bucket, scale := h.at(r0 + i)
-			moves[i], scales[i] = panel.Move{To: bucket * width, From: i * width, Scale: 1}, scale
+			bucket, sign := h.at(r0 + i)
+			moves[i], scales[i] = panel.Move{To: bucket * width, From: i * width, Scale: 1}, sign*h.weight(r0+i)
 		}
 		s.load(rows, width, block{r0, r0 + count, c0, c1}, scales[:count], &space)
 		panel.AddRows(sums, rows, width, moves[:count])

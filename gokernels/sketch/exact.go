@@ -1,6 +1,8 @@
 package sketch
 
 import (
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 
 	"specsketch/gokernels/dense"
@@ -40,14 +42,22 @@ func (in *input) exact() (cost float64, multiply func(*job.Job) dense.Matrix) {
 func productOfTiles(j *job.Job, a, b *source) dense.Matrix {
 	spaces := make([][2]scratch, j.Threads())
 	sum := summation{stage: exactStage, inputRows: a.Rows, blockRows: max(min(a.blockRows(), b.blockRows()), 2048), rows: a.Cols, cols: b.Cols, parts: 1}
-	return sum.run(j, func(worker int, sum dense.Matrix, _, r0, r1 int) {
+	product := sum.run(j, func(worker int, sum dense.Matrix, _, r0, r1 int) {
 		left := a.tile(a.rowBlock(r0, r1), &spaces[worker][0])
-		if a == b {
-			floats.Add(sum.Data, dense.Gram(j, a.op(true), left).Data)
-		} else {
+		switch {
+		case a != b:
 			dense.Gemm(j, a.op(true), b.op(false), 1, left, b.tile(b.rowBlock(r0, r1), &spaces[worker][1]), 1, sum)
+		case a.Cols > 1024: // too large for several lanes, or for one uninterrupted call
+			floats.Add(sum.Data, dense.Gram(j, a.op(true), left).Data)
+		default:
+			upper := blas64.Symmetric{Uplo: blas.Upper, N: sum.Rows, Stride: sum.Stride, Data: sum.Data}
+			dense.Call(func() { blas64.Syrk(a.op(true), 1, left, 1, upper) })
 		}
 	})
+	if a == b {
+		dense.MirrorUpper(j, product)
+	}
+	return product
 }
 
 func sparseTimesRows(j *job.Job, a, b *source) dense.Matrix {

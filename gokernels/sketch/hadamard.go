@@ -24,7 +24,7 @@ const leafRows = 256
 // the row that the low bits of kₛ name, with the sign that the high bits give.
 func hadamard(j *job.Job, in *input, sides []dense.Matrix, key random.Key) {
 	size := sides[0].Rows
-	h := transform{in: in, signs: key.Sub(0), frequencies: job.Make[uint64](size), length: 4}
+	h := transform{job: j, in: in, signs: key.Sub(0), frequencies: job.Make[uint64](size), length: 4}
 	for s, k := 0, key.Sub(1); s < size; s++ {
 		h.frequencies[s] = k.Bits(uint64(s))
 	}
@@ -49,6 +49,7 @@ func panelWidth(cols, workers, widest int) int {
 }
 
 type transform struct {
+	job         *job.Job
 	in          *input
 	signs       random.Key
 	frequencies []uint64
@@ -95,6 +96,7 @@ func (w *transformer) fill(x []float64, start int) {
 	case lo >= hi:
 		clear(x)
 	case rows > leafRows:
+		w.job.Check()
 		quarter := len(x) / 4
 		for q := range 4 {
 			w.fill(x[q*quarter:][:quarter], start+q*rows/4)

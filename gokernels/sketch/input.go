@@ -44,6 +44,13 @@ func (in *input) columns() (total int) {
 	return total
 }
 
+func (in *input) weight(row int) float64 {
+	if in.weights == nil {
+		return 1
+	}
+	return in.weights[row]
+}
+
 // weigh multiplies scales, which belong to the rows from r0 on, by their weights.
 func (in *input) weigh(scales []float64, r0 int) {
 	if in.weights != nil {

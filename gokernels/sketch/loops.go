@@ -73,7 +73,7 @@ type summation struct {
 // run calls add for each part and block of rows, and returns the sum.
 func (s summation) run(j *job.Job, add func(worker int, sum dense.Matrix, part, r0, r1 int)) dense.Matrix {
 	blocks := ceilDiv(s.inputRows, s.blockRows)
-	lanes := 1 << (bits.Len(uint(max(min(blocks/2, 16/s.parts, 1<<21/s.rows/s.cols), 1))) - 1)
+	lanes := 1 << (bits.Len(uint(max(min(blocks/2, 16/s.parts, 1<<21/s.rows/s.cols, max(s.inputRows/s.rows/32, 2)), 1))) - 1)
 	sums := make([]dense.Matrix, lanes)
 	for lane := range sums {
 		sums[lane] = dense.New(s.rows, s.cols)

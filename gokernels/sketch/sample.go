@@ -59,10 +59,7 @@ func (s *sampler) draw(j *job.Job, in *input, sides []dense.Matrix, key random.K
 		for ; row < last && reached <= point.value*s.total; reached += s.weights[row] {
 			row++
 		}
-		picks[k] = pick{row, point.position, math.Sqrt(s.total / (float64(size) * s.weights[row]))}
-		if in.weights != nil {
-			picks[k].scale *= in.weights[row]
-		}
+		picks[k] = pick{row, point.position, in.weight(row) * math.Sqrt(s.total/(float64(size)*s.weights[row]))}
 	}
 	j.Report("gathering rows", 0)
 	for k, side := range in.sides {

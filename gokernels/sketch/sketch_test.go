@@ -63,7 +63,7 @@ func entryOfS(method string, key random.Key, size, s, i int) float64 {
 
 // The shapes fall either side of the blocks of rows, columns and sketch rows.
 func TestLinearSketchesMatchTheirDefinitions(t *testing.T) {
-	for _, shape := range [][3]int{{1, 1, 1}, {5, 3, 17}, {255, 16, 33}, {257, 17, 513}, {1025, 37, 600}, {4200, 5, 2100}} {
+	for _, shape := range [][3]int{{1, 1, 1}, {5, 3, 17}, {9000, 3, 20}, {255, 16, 33}, {257, 17, 513}, {1025, 37, 600}, {4200, 5, 2100}} {
 		rows, cols, size := shape[0], shape[1], shape[2]
 		a := normals(rows, cols)
 		for _, method := range methods[3:] {

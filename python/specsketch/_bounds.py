@@ -13,6 +13,7 @@ from ._record import Printable, Record, read_state, write_state
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.axis import Axis
 
 Floats = NDArray[np.float64]
 
@@ -24,6 +25,17 @@ def bootstrap_options(
 ) -> dict[str, Any]:
     """Return the options of a bootstrap."""
     return {"level": level, "norm": norm, "bootstrap": bootstrap, "draws": draws, "paper": paper}
+
+
+def _label_plainly(axis: "Axis", style: str) -> None:
+    """Label a logarithmic axis at 1, 2 and 5 if there is room, and without exponents."""
+    from matplotlib import ticker
+
+    low, high = axis.get_view_interval()
+    room = high < 200 * low and (high < 5e5 or axis is axis.axes.yaxis)
+    axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if room else (1,)))
+    axis.set_major_formatter(style)
+    axis.set_minor_formatter(ticker.NullFormatter())
 
 
 class Bounded:
@@ -60,17 +72,18 @@ class Bounded:
         if self.error:
             ax.plot(sizes, self.error_at(sizes), label=f"{self.level:g} bound, extrapolated")
             ax.set_yscale("log")
-            ax.yaxis.set_major_formatter("{x:g}")
         what = "exact product" if getattr(self, "exact", False) else "this sketch"
         ax.plot(marked[0], self.error, "ko", label=f"{what}: {self.size:,} rows", zorder=3)
         if tol:
-            ax.axhline(tol, color="C3", linestyle="--", label=f"tolerance {tol:.3g}")
+            ax.axhline(tol, color="C3", linestyle="--", label=f"tolerance {tol:,g}")
         if tol and self.error:
             ax.axvline(marked[1], color="C3", linestyle=":", label=f"needs {marked[1]:,} rows")
         ax.set(xscale="log", xlim=(sizes[0], sizes[-1]), xlabel="sketch size (rows)")
         ax.set_ylabel(f"error ({_NORM_NAMES[self.norm]})")
-        ax.xaxis.set_major_formatter("{x:,.0f}")
-        ax.legend()
+        _label_plainly(ax.xaxis, "{x:,.0f}")
+        if self.error:
+            _label_plainly(ax.yaxis, "{x:,g}")
+        ax.legend(loc="lower left" if self.error else "center right", framealpha=1)
         return ax
 
     def _bound_rows(self) -> dict[str, object]:

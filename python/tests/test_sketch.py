@@ -76,6 +76,16 @@ def test_the_exact_product_in_every_form(density, tmp_path):
     assert (result.error_at(50), result.size_for(1)) == (0, len(a))
 
 
+@pytest.mark.parametrize("shape", [(40_000, 9), (30, 1030)])
+def test_long_and_wide_inputs(shape):
+    a = counts(*shape, density=0.05)
+    for form in a, np.asfortranarray(a, np.float32), sp.csr_array(a), sp.csc_array(a):
+        np.testing.assert_array_equal(ssk.sketch_product(form, tol=1e-9).product, a.T @ a)
+        for method in "length", "gaussian", "srht", "countsketch":
+            got, expected = (ssk.sketch(x, size=33, method=method, seed=1).a for x in (form, a))
+            np.testing.assert_allclose(got, expected, atol=1e-9)
+
+
 def test_the_sketching_matrices_are_what_their_names_say():
     def matrix(method):
         return ssk.sketch(sp.eye(300), size=200, method=method, seed=0).a * np.sqrt(200)

@@ -69,7 +69,7 @@ plot.specsketch_Estimate <- function(x, tol = x$tol, ...) {
     paste("tolerance", format(tol, digits = 3L)), paste("needs", count(needed))
   )
   shown <- c(x$error > 0, TRUE, !is.null(tol), !is.null(needed))
-  graphics::legend(if (x$error > 0) "topright" else "right",
+  graphics::legend(if (x$error > 0) "bottomleft" else "right",
     legend = labels[shown], col = c("steelblue", "black", "firebrick", "firebrick")[shown],
     lty = c(1, NA, 2, 3)[shown], pch = c(NA, 19, NA, NA)[shown], bg = "white", inset = 0.02
   )
