@@ -22,6 +22,12 @@ func Densify(j *job.Job, g *Graph, hops int) (*Graph, error) {
 	const bytesPerEntry = 24
 	var entries, counted atomic.Int64
 	room := job.AvailableMemory()
+	what := fmt.Sprintf("the %d-hop graph", hops)
+	if hops > 1 {
+		if err := job.Fits(bytesPerEntry*g.leastTwoHopEntries(j), what+", at the least,"); err != nil {
+			return nil, err
+		}
+	}
 	err := j.Try(n, 16, func(worker, lo, hi int) error {
 		for u := lo; u < hi; u++ {
 			j.Check()
@@ -31,7 +37,7 @@ func Densify(j *job.Job, g *Graph, hops int) (*Graph, error) {
 		done := float64(counted.Add(int64(hi - lo)))
 		j.Report("densifying", done/float64(2*n))
 		if need := bytesPerEntry * float64(entries.Load()); need > room {
-			return job.Fits(need*float64(n)/done, fmt.Sprintf("the %d-hop graph", hops))
+			return job.Fits(need*float64(n)/done, what)
 		}
 		return nil
 	})
@@ -52,6 +58,23 @@ func Densify(j *job.Job, g *Graph, hops int) (*Graph, error) {
 		dense.Names = g.Names
 	}
 	return dense, err
+}
+
+// leastTwoHopEntries counts, for each node, the degree of its largest neighbour.
+func (g *Graph) leastTwoHopEntries(j *job.Job) float64 {
+	var total atomic.Int64
+	j.For(g.NumNodes(), 1024, func(_, lo, hi int) {
+		sum := 0
+		for u := lo; u < hi; u++ {
+			largest := 0
+			for _, v := range g.Neighbors[g.Offsets[u]:g.Offsets[u+1]] {
+				largest = max(largest, g.Offsets[v+1]-g.Offsets[v])
+			}
+			sum += largest
+		}
+		total.Add(int64(sum))
+	})
+	return float64(total.Load())
 }
 
 // search is one worker's breadth-first search.
