@@ -57,6 +57,7 @@ lend_entries <- function(entries, threads, frame = parent.frame()) {
     )
   }
   handle <- if (inherits(entries, "specsketch_Entries")) {
+    check_format(entries)
     invoke(
       "entries_create", entries$rows, entries$cols, entries$values, entries$shape[1],
       entries$shape[2], list(symmetric = entries$symmetric, p = entries[["p"]]),

@@ -24,6 +24,7 @@ release_on_exit <- function(handle, frame = parent.frame()) {
 borrow_adjacency <- function(graph, symmetrize, threads) {
   if (inherits(graph, "igraph")) graph <- igraph_adjacency(graph)
   if (inherits(graph, "specsketch_Graph")) {
+    check_format(graph)
     names <- .subset2(graph, "names")
     graph <- .subset2(graph, "adjacency")
   } else if (is.data.frame(graph)) {

@@ -50,6 +50,18 @@ draw_seed <- function(seed) {
 # R's collector does not see the memory behind a handle, so large ones are freed promptly.
 release <- function(handle) invisible(.Call(C_release, handle))
 
+# For a handle that has to outlive its call: collects after each gigabyte of those.
+note_hidden_memory <- local({
+  uncollected <- 0
+  function(bytes) {
+    if (uncollected > 1e9) {
+      gc()
+      uncollected <<- 0
+    }
+    uncollected <<- uncollected + bytes
+  }
+})
+
 is_live <- function(handle) .Call(C_is_live, handle)
 
 build_info <- function() new_record(invoke("build_info"), "BuildInfo")

@@ -11,7 +11,8 @@ LaplacianSolver <- function(graph, shift = NULL, threads = NULL) {
 # The handle is made again after a fork, or readRDS.
 solver_handle <- function(solver) {
   cache <- solver$cache
-  if (is.null(cache$handle) || !is_live(cache$handle)) {
+  if (!is_live(cache$handle)) {
+    note_hidden_memory(bytes = 50 * (solver$graph$n_edges + solver$graph$n_nodes))
     borrowed <- borrow_graph(solver$graph, threads = solver$threads)
     cache$handle <- invoke("solver_create", borrowed$handle, solver$shift, threads = solver$threads)
   }

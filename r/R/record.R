@@ -9,8 +9,20 @@ new_record <- function(fields, class) {
   fields
 }
 
+# For whatever reads a record's fields, which may have come from readRDS.
+check_format <- function(record) {
+  saved <- attr(record, "format_version")
+  if (isTRUE(saved > format_version)) {
+    stop_input(
+      "this object was saved in format ", saved, ", and this version of specsketch reads ",
+      "formats up to ", format_version, "; upgrade specsketch"
+    )
+  }
+}
+
 # What summary methods return: the rows to print, with NULL ones dropped.
 new_summary <- function(record, rows) {
+  check_format(record)
   title <- sub("^specsketch_", "", class(record)[1])
   structure(Filter(Negate(is.null), rows), title = title, class = "specsketch_summary")
 }

@@ -19,14 +19,12 @@ new_sketcher <- function(handle) {
 
 store_sketcher <- function(x, handle) {
   bytes <- invoke("sketcher_save", handle)$bytes
-  list2env(list(bytes = bytes, handle = handle, process = Sys.getpid()), x)
+  list2env(list(bytes = bytes, handle = handle), x)
   invisible(x)
 }
 
 sketcher_handle <- function(x) {
-  if (!(is_live(x[["handle"]]) && x[["process"]] == Sys.getpid())) {
-    list2env(list(handle = invoke("sketcher_load", x[["bytes"]]), process = Sys.getpid()), x)
-  }
+  if (!is_live(x[["handle"]])) assign("handle", invoke("sketcher_load", x[["bytes"]]), x)
   x[["handle"]]
 }
 

@@ -1,6 +1,7 @@
 /* The two entry points: the description of a call, and the call. */
 #include <R_ext/Rdynload.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "glue.h"
 
@@ -51,10 +52,11 @@ static void finalize(SEXP handle) {
 
 /* An empty handle, which keeps alive the inputs that its object may borrow. */
 static SEXP new_handle(const handle_type *type, SEXP inputs) {
-  SEXP tag = PROTECT(R_MakeExternalPtr((void *)type, R_NilValue, R_NilValue));
+  SEXP process = PROTECT(Rf_ScalarInteger(getpid()));
+  SEXP tag = PROTECT(R_MakeExternalPtr((void *)type, process, R_NilValue));
   SEXP handle = PROTECT(R_MakeExternalPtr(NULL, tag, inputs));
   R_RegisterCFinalizer(handle, finalize);
-  UNPROTECT(2);
+  UNPROTECT(3);
   return handle;
 }
 
@@ -131,9 +133,10 @@ static SEXP invoke(SEXP name, SEXP inputs, SEXP seed, SEXP threads, SEXP progres
   return reply;
 }
 
-/* False for a handle that was released, or read back by readRDS. */
+/* False for a handle that was released, read back by readRDS, or made before a fork. */
 static SEXP is_live(SEXP handle) {
-  return Rf_ScalarLogical(TYPEOF(handle) == EXTPTRSXP && R_ExternalPtrAddr(handle));
+  return Rf_ScalarLogical(TYPEOF(handle) == EXTPTRSXP && R_ExternalPtrAddr(handle) &&
+                          Rf_asInteger(R_ExternalPtrTag(R_ExternalPtrTag(handle))) == getpid());
 }
 
 #define ENTRY(name, arity) {#name, (DL_FUNC)(void (*)(void))name, arity}
