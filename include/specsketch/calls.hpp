@@ -456,6 +456,15 @@ inline std::tuple<Graph, Result> sparsify(const Graph &graph, const SparsifyOpti
   return outputs;
 }
 
+inline Result compare_spectra(const Graph &graph, const Graph &other, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_compare_spectra(graph.get(), other.get(), &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
 inline std::tuple<Graph, Result> sparsify_stream(const Vector &paths, int64_t n_nodes, int64_t edges, const StreamOptions &options = {}, const LoadOptions &load_options = {}, const Call &call = {}) {
   detail::Invocation invocation(call);
   ssk_graph *sparse;
