@@ -70,9 +70,6 @@ func Cluster(j *job.Job, g *graph.Graph, k int, options Options) (*Clustering, e
 	if err != nil {
 		return nil, err
 	}
-	if count := used.Components(j).Count(); count > k && k > 1 && options.Regularization == 0 {
-		j.Warnf("the graph has %d components, more than k = %d, so the clusters are only groups of components; raise k, or set regularization to 1", count, k)
-	}
 	labels := partition(j, used, embedding.Vectors, options.Regularization > 0, options.Restarts)
 
 	c := &Clustering{Labels: labels, Values: embedding.Values, Embedding: embedding.Vectors, NEdges: used.NumEdges(), NStrays: n - len(kept), Seed: j.Seed()}
@@ -86,7 +83,21 @@ func Cluster(j *job.Job, g *graph.Graph, k int, options Options) (*Clustering, e
 	}
 	c.Sizes = renumber(c.Labels)
 	c.Conductances = conductances(j, g, c.Labels, len(c.Sizes))
+	if k > 1 && options.Regularization == 0 {
+		warnOfScraps(j, used, c.Sizes)
+	}
 	return c, nil
+}
+
+// warnOfScraps speaks up if the clusters reflect loose ends more than structure.
+func warnOfScraps(j *job.Job, g *graph.Graph, sizes []int) {
+	const remedy = "raise k, or set regularization to 1"
+	k, least := len(sizes), slices.Min(sizes)
+	if count := g.Components(j).Count(); count > k {
+		j.Warnf("the graph has %d components, more than k = %d, so the clusters are only groups of components; %s", count, k, remedy)
+	} else if float64(least*k) < strayShare*float64(g.NumNodes()) {
+		j.Warnf("a cluster has only %d of the %d nodes, and may be just a loose end of the graph; to look past it, %s", least, g.NumNodes(), remedy)
+	}
 }
 
 // withoutStrays lists the nodes to cluster: all but isolated ones and those of tiny

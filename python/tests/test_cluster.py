@@ -126,6 +126,8 @@ def test_sampling_strands_no_node(sample):
 def test_regularization_finds_the_political_blogs(data):
     edges = np.loadtxt(data / "graphs" / "polblogs_edges.txt.gz", int, usecols=(0, 1))
     graph = ssk.Graph.from_edges(*edges.T)
+    with pytest.warns(ssk.SpecsketchWarning, match="loose end"):
+        ssk.spectral_cluster(graph, 2, seed=1)
     found = ssk.spectral_cluster(graph, 2, regularization=1, seed=1)
     assert np.bincount(found.labels[found.embedding.any(axis=1)]).min() > 500
     assert found.conductances.max() < 0.1

@@ -1,0 +1,81 @@
+"""Spectral clustering beside scikit-learn, on block models of 100,000 nodes and 10M edges.
+
+Name "clear" or "faint" to run one model alone.
+"""
+
+import multiprocessing
+import sys
+import time
+import warnings
+from multiprocessing.connection import Connection
+
+from harness import CORES, best_time, report, table
+from sklearn.cluster import spectral_clustering
+from sklearn.metrics import adjusted_rand_score
+
+import specsketch as ssk
+
+NODES, EDGES = 100_000, 10_000_000
+# Blocks, and the share of the edges that lie between them.
+MODELS = {"clear": (10, 0.3), "faint": (4, 0.65)}
+PATIENCE = 60.0
+
+
+def planted(nodes: int, edges: int, blocks: int, mixing: float) -> ssk.BlockModel:
+    """Return equal blocks, with the given share of the edges between them."""
+    size = nodes // blocks
+    within = 2 * edges * (1 - mixing) / (nodes * (size - 1))
+    between = 2 * edges * mixing / (nodes * (nodes - size))
+    return ssk.block_model([size] * blocks, within, between, seed=1)
+
+
+def _run_peer(graph: ssk.BlockModel, k: int, solver: str, pipe: Connection) -> None:
+    warnings.simplefilter("ignore")
+    start = time.perf_counter()
+    labels = spectral_clustering(graph.adjacency, n_clusters=k, eigen_solver=solver, random_state=0)
+    pipe.send((time.perf_counter() - start, adjusted_rand_score(graph.labels, labels)))
+
+
+def peer(graph: ssk.BlockModel, k: int, solver: str, limit: float) -> tuple[float, float] | None:
+    """Return scikit-learn's seconds and adjusted Rand index, or None if it passes the limit."""
+    context = multiprocessing.get_context("fork")
+    receiver, sender = context.Pipe(duplex=False)
+    child = context.Process(target=_run_peer, args=(graph, k, solver, sender))
+    child.start()
+    sender.close()
+    outcome = receiver.recv() if receiver.poll(limit) else None
+    child.kill()
+    child.join()
+    return outcome
+
+
+def compare(name: str) -> None:
+    """Time one model."""
+    k, mixing = MODELS[name]
+    graph = planted(NODES, EDGES, k, mixing)
+    ours, found = best_time(lambda: ssk.spectral_cluster(graph.adjacency, k, seed=1))
+    rows: list[list[object]] = [
+        ["specsketch", ours, "", f"{adjusted_rand_score(graph.labels, found.labels):.4f}"]
+    ]
+    limit = PATIENCE
+    for solver in "amg", "arpack", "lobpcg":
+        if outcome := peer(graph, k, solver, limit):
+            seconds, index = outcome
+            rows.append([f"scikit-learn {solver}", seconds, seconds / ours, f"{index:.4f}"])
+            limit = min(limit, seconds)
+        else:
+            rows.append([f"scikit-learn {solver}", f"over {limit:.3g}", f"over {limit / ours:.3g}", ""])
+    report(
+        f"cluster_speed_{name}",
+        f"Spectral clustering: {k} {name} blocks",
+        f"{NODES:,} nodes and {graph.n_edges:,} edges, {mixing:.0%} of them between blocks; "
+        f"{CORES} cores. Each call starts from the same CSR matrix, with default settings. "
+        "A solver is stopped once it is slower than one before it. Target: 5 times faster than "
+        "the faster of amg and arpack, with an adjusted Rand index (ARI) within 0.01.",
+        table(["method", "seconds", "times slower", "ARI with the blocks"], rows),
+    )
+
+
+if __name__ == "__main__":
+    for model in sys.argv[1:] or MODELS:
+        compare(model)
