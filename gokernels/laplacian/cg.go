@@ -92,6 +92,8 @@ func (it *iteration[T]) descend(j *job.Job, alpha *lanes.Values) {
 func (it *iteration[T]) precondition(j *job.Job) {
 	if it.factor != nil {
 		it.rz = cholesky.Apply(j, it.factor.Factor, it.q)
+	} else {
+		it.addCoarse(j)
 	}
 }
 

@@ -50,8 +50,8 @@ func (s *Solver) solveBlocks(j *job.Job, b dense.Matrix, tol float64, converge f
 	}
 	workers := make([]*blockSolve, j.Threads())
 	err := j.Try(b.Cols, width, func(worker, lo, hi int) error {
-		if workers[worker] == nil {
-			workers[worker] = &blockSolve{iteration: newIteration[float64](s, width, nil), b: lanes.New[float64](b.Rows, width)}
+		if own := blockWidth(hi - lo); workers[worker] == nil || workers[worker].b.Width != own {
+			workers[worker] = &blockSolve{iteration: newIteration[float64](s, own, nil), b: lanes.New[float64](b.Rows, own)}
 		}
 		w := workers[worker]
 		w.report = func(done float64) { j.Report("solving", (float64(lo/width)+done)/float64(blocks)) }
@@ -69,6 +69,14 @@ func (s *Solver) solveBlocks(j *job.Job, b dense.Matrix, tol float64, converge f
 // widthFor returns the width of the blocks in which to take the given columns.
 func widthFor(columns int) int {
 	if columns <= 2 {
+		return 1
+	}
+	return lanes.Full[float64]()
+}
+
+// blockWidth returns the width of a block that holds the given columns.
+func blockWidth(columns int) int {
+	if columns == 1 {
 		return 1
 	}
 	return lanes.Full[float64]()

@@ -26,6 +26,7 @@ type Solver struct {
 	inverseDiagonal []float64 // of the scaled matrix; 0 for an empty row
 	components      *graph.Components
 	level           []float64 // per component: its nodes' common shift, or -1
+	coarse          coarse
 
 	building sync.Mutex
 	built    atomic.Pointer[preconditioner]
@@ -56,6 +57,7 @@ func NewSolver(j *job.Job, g *graph.Graph, shift []float64) *Solver {
 	}
 	s.scale = 1 / largest
 	s.dropNegligibleShifts(j)
+	s.coarse = newCoarse(s)
 	for u, degree := range g.Degrees {
 		if inverse := 1 / (degree*s.scale + s.shiftAt(u)*s.scale); !math.IsInf(inverse, 1) {
 			s.inverseDiagonal[u] = inverse
