@@ -34,30 +34,54 @@ func ascends[T int32 | int64](indices []T) bool {
 	return true
 }
 
+type entry struct {
+	col   int32
+	value float64
+}
+
+// sparseRows holds entries by rows.
+type sparseRows struct {
+	starts  []int
+	entries []entry
+	space   scratch
+}
+
+func (r *sparseRows) row(i int) []entry { return r.entries[r.starts[i]:r.starts[i+1]] }
+
+// collect sorts the entries that each visits into rows, by counting.
+func (r *sparseRows) collect(rows int, each func(visit func(row, col int, value float64))) {
+	starts := resize(&r.starts, rows+2)
+	clear(starts)
+	each(func(row, _ int, _ float64) { starts[row+2]++ })
+	for i := range rows {
+		starts[i+2] += starts[i+1]
+	}
+	entries := resize(&r.entries, starts[rows+1])
+	each(func(row, col int, value float64) {
+		entries[starts[row+1]] = entry{int32(col), value}
+		starts[row+1]++
+	})
+	r.starts, r.entries = starts, entries
+}
+
+// read collects the rows [r0, r1) of a sparse source.
+func (r *sparseRows) read(s *source, r0, r1 int) *sparseRows {
+	r.collect(r1-r0, func(visit func(row, col int, value float64)) {
+		s.each(s.rowBlock(r0, r1), &r.space, func(row, col int, value float64) { visit(row-r0, col, value) })
+	})
+	return r
+}
+
 // compressRows copies a sparse matrix into sorted rows, with repeats summed.
 func compressRows(j *job.Job, m *matrix.Matrix) *matrix.Matrix {
-	type entry struct {
-		col   int32
-		value float64
-	}
 	j.Report("sorting entries", 0)
-	ends := job.Make[int](m.Rows + 1)
-	m.Each(j, func(row, _ int, _ float64) { ends[row+1]++ })
-	for i := range m.Rows {
-		ends[i+1] += ends[i]
-	}
-	entries := job.Make[entry](m.Stored())
-	m.Each(j, func(row, col int, value float64) {
-		entries[ends[row]] = entry{int32(col), value}
-		ends[row]++
-	})
-
+	var all sparseRows
+	all.collect(m.Rows, func(visit func(row, col int, value float64)) { m.Each(j, visit) })
 	offsets := job.Make[int64](m.Rows + 1)
-	cols, values := job.Make[int32](len(entries))[:0], job.Make[float64](len(entries))[:0]
-	start := 0
-	for i, end := range ends[:m.Rows] {
+	cols, values := job.Make[int32](m.Stored())[:0], job.Make[float64](m.Stored())[:0]
+	for i := range m.Rows {
 		j.Check()
-		row := entries[start:end]
+		row := all.row(i)
 		slices.SortFunc(row, func(x, y entry) int { return cmp.Compare(x.col, y.col) })
 		for k, e := range row {
 			if k > 0 && e.col == row[k-1].col {
@@ -66,7 +90,7 @@ func compressRows(j *job.Job, m *matrix.Matrix) *matrix.Matrix {
 				cols, values = append(cols, e.col), append(values, e.value)
 			}
 		}
-		start, offsets[i+1] = end, int64(len(cols))
+		offsets[i+1] = int64(len(cols))
 	}
 	return &matrix.Matrix{Layout: matrix.CSR, Rows: m.Rows, Cols: m.Cols,
 		Values: matrix.Vector{F64: values}, Major: matrix.Vector{I64: offsets}, Minor: matrix.Vector{I32: cols}}

@@ -15,7 +15,7 @@ const exactStage = "multiplying exactly"
 // update of a dense row, and as one of a pair of entries.
 const (
 	rowUpdateCost = 10
-	entryPairCost = 60
+	entryPairCost = 100
 )
 
 // exact returns the cost of the cheapest way to compute AᵀB, in dense
@@ -72,25 +72,24 @@ func sparseTimesRows(j *job.Job, a, b *source) dense.Matrix {
 }
 
 func sparseTimesSparse(j *job.Job, a, b *source) dense.Matrix {
-	if b.byColumn {
-		b = &source{Matrix: compressRows(j, b.Matrix)}
-	}
-	spaces := make([][2]scratch, j.Threads())
-	sum := summation{stage: exactStage, inputRows: a.Rows, blockRows: 4096, rows: a.Cols, cols: b.Cols, parts: 1}
+	blocks := make([][2]sparseRows, j.Threads())
+	sum := summation{stage: exactStage, inputRows: a.Rows, blockRows: 8192, rows: a.Cols, cols: b.Cols, parts: 1}
 	return sum.run(j, func(worker int, sum dense.Matrix, _, r0, r1 int) {
-		var cols []int32
-		var values []float64
-		held := -1
-		a.each(a.rowBlock(r0, r1), &spaces[worker][0], func(row, col int, left float64) {
-			if row != held {
-				cols, values = b.line(row, 0, b.Cols, &spaces[worker][1])
-				held = row
+		left := blocks[worker][0].read(a, r0, r1)
+		right := left
+		if a != b {
+			right = blocks[worker][1].read(b, r0, r1)
+		}
+		for i := range r1 - r0 {
+			j.Check()
+			others := right.row(i)
+			for _, x := range left.row(i) {
+				out := dense.Row(sum, int(x.col))
+				for _, y := range others {
+					out[y.col] += x.value * y.value
+				}
 			}
-			out := dense.Row(sum, col)
-			for k, right := range values {
-				out[cols[k]] += left * right
-			}
-		})
+		}
 	})
 }
 

@@ -61,8 +61,7 @@ func (s *source) addSquares(sums []float64, r0 int, space *scratch) {
 		}
 	default:
 		for i := range sums {
-			_, values := s.line(r0+i, 0, s.Cols, space)
-			sums[i] += panel.SumSquares(values)
+			sums[i] += panel.SumSquares(s.values(s.Offset(r0+i), s.Offset(r0+i+1), space))
 		}
 	}
 }

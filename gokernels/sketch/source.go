@@ -69,14 +69,25 @@ func (s *source) line(line, lo, hi int, space *scratch) (at []int32, values []fl
 		at = s.Minor.I32[start:end]
 	} else {
 		at = resize(&space.indices, end-start)
-		matrix.Read(at, s.Minor, start, 1)
+		for k, index := range s.Minor.I64[start:end] {
+			at[k] = int32(index)
+		}
 	}
-	if !s.Values.Absent() {
-		return at, s.Values.Floats(start, end, &space.values)
+	return at, s.values(start, end, space)
+}
+
+// values returns those of the stored entries [start, end) of a sparse source.
+func (s *source) values(start, end int, space *scratch) []float64 {
+	if s.Values.F64 != nil {
+		return s.Values.F64[start:end]
 	}
-	values = resize(&space.values, end-start)
-	fill(values, 1)
-	return at, values
+	values := resize(&space.values, end-start)
+	if s.Values.Absent() {
+		fill(values, 1)
+	} else {
+		matrix.Read(values, s.Values, start, 1)
+	}
+	return values
 }
 
 // seek returns the first position in [start, end) whose index is at least the given one.
@@ -112,6 +123,10 @@ func (s *source) tile(b block, space *scratch) dense.Matrix {
 	rows, cols := b.r1-b.r0, b.c1-b.c0
 	t := dense.Matrix{Rows: rows, Cols: cols, Stride: cols, Data: resize(&space.values, rows*cols)}
 	var inner scratch
+	ahead := min(cols, 1024) // what is read next lies further down the matrix
+	if !s.byColumn {
+		ahead = s.Stride * (1 + 1024/cols)
+	}
 	for i := range rows {
 		row, start := dense.Row(t, i), (b.r0+i)*s.Stride+b.c0
 		switch {
@@ -122,7 +137,7 @@ func (s *source) tile(b block, space *scratch) dense.Matrix {
 				row[int(at[k])-b.c0] = value
 			}
 		case s.Values.F32 != nil:
-			panel.Widen(row, s.Values.F32[start:start+cols])
+			panel.Widen(row, s.Values.F32[start:start+cols], ahead)
 		default:
 			matrix.Read(row, s.Values, start, 1)
 		}

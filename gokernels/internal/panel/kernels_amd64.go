@@ -16,7 +16,7 @@ func sumSquaresAVX2(x []float64) float64
 func addSquaresAVX2(sums *float64, x []float64)
 
 //go:noescape
-func widenAVX2(dst *float64, x []float32)
+func widenAVX2(dst *float64, x []float32, ahead int)
 
 //go:noescape
 func productAVX2(tile *Tile, a, b *float32, rows int)

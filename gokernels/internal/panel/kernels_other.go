@@ -9,7 +9,7 @@ var (
 	butterflyAVX2  func(x []float64, quarter int)
 	sumSquaresAVX2 func(x []float64) float64
 	addSquaresAVX2 func(sums *float64, x []float64)
-	widenAVX2      func(dst *float64, x []float32)
+	widenAVX2      func(dst *float64, x []float32, ahead int)
 	productAVX2    func(tile *Tile, a, b *float32, rows int)
 	measureAVX2    func(tile *Tile) (largest, squares float32)
 )

@@ -99,12 +99,12 @@ func AddSquares(sums, x []float64) {
 	}
 }
 
-// Widen converts x into dst.
-func Widen(dst []float64, x []float32) {
+// Widen converts x into dst, and prefetches what lies ahead elements further on.
+func Widen(dst []float64, x []float32, ahead int) {
 	dst = dst[:len(x)]
 	done := vectorPart(len(x), 8)
 	if done > 0 {
-		widenAVX2(&dst[0], x[:done])
+		widenAVX2(&dst[0], x[:done], ahead)
 	}
 	for i := done; i < len(x); i++ {
 		dst[i] = float64(x[i])

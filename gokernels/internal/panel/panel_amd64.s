@@ -207,20 +207,23 @@ loop:
 	VZEROUPPER
 	RET
 
-// func widenAVX2(dst *float64, x []float32)
-TEXT ·widenAVX2(SB), NOSPLIT, $0-32
+// func widenAVX2(dst *float64, x []float32, ahead int)
+TEXT ·widenAVX2(SB), NOSPLIT, $0-40
 	MOVQ dst+0(FP), DI
 	MOVQ x_base+8(FP), SI
 	MOVQ x_len+16(FP), CX
+	MOVQ ahead+32(FP), DX
 
 loop:
-	VCVTPS2PD (SI), Y0
-	VCVTPS2PD 16(SI), Y1
-	VMOVUPD   Y0, (DI)
-	VMOVUPD   Y1, 32(DI)
-	ADDQ      $32, SI
-	ADDQ      $64, DI
-	SUBQ      $8, CX
-	JGT       loop
+	PREFETCHT1 (SI)(DX*4)
+	VCVTPS2PD  (SI), Y0
+	VCVTPS2PD  16(SI), Y1
+	VMOVUPD    Y0, (DI)
+	VMOVUPD    Y1, 32(DI)
+	ADDQ       $32, SI
+	ADDQ       $64, DI
+	SUBQ       $8, CX
+	JGT        loop
+	PREFETCHT1 -4(SI)(DX*4)
 	VZEROUPPER
 	RET

@@ -91,7 +91,7 @@ func TestSquaresAndWidening(t *testing.T) {
 	bothWays(t, func(t *testing.T) {
 		for n := range 35 {
 			x, wide, sums := whole[float64](n), make([]float64, n), whole[float64](n)
-			Widen(wide, whole[float32](n))
+			Widen(wide, whole[float32](n), 1<<20)
 			AddSquares(sums, x)
 			floats.Sub(sums, x)
 			if !slices.Equal(wide, x) || SumSquares(x) != floats.Dot(x, x) || !slices.Equal(sums, floats.MulTo(wide, x, x)) {
