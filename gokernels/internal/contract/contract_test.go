@@ -102,9 +102,13 @@ func TestMethodsAndThreadCountsAgree(t *testing.T) {
 		program := plainProgram(one, c.order, c.split > 0)
 		net, _ := randomNetwork(c.size, c.split, c.density, 7)
 		dense, sparse, threaded := program.Run(three, net, Dense, nil), program.Run(one, net, Sparse, nil), program.Run(three, net, Sparse, nil)
+		usual := smallBand
+		smallBand = 0
+		banded := program.Run(three, net, Dense, nil)
+		smallBand = usual
 		for i := range dense {
-			if !(math.Abs(dense[i]-sparse[i]) <= 1e-9*(1+math.Abs(dense[i]))) || sparse[i] != threaded[i] {
-				t.Fatalf("%+v, sum %d: dense %v, sparse %v, threaded %v", c, i, dense[i], sparse[i], threaded[i])
+			if !(math.Abs(dense[i]-sparse[i])+math.Abs(dense[i]-banded[i]) <= 1e-9*(1+math.Abs(dense[i]))) || sparse[i] != threaded[i] {
+				t.Fatalf("%+v, sum %d: dense %v, banded %v, sparse %v, threaded %v", c, i, dense[i], banded[i], sparse[i], threaded[i])
 			}
 		}
 	}

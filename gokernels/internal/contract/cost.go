@@ -5,8 +5,8 @@ import "specsketch/gokernels/job"
 // Seconds per step on one core of an ordinary machine. They are constants so
 // that the same input always takes the same route.
 const (
-	perMultiplyAdd = 0.13e-9 // in OpenBLAS
-	perElement     = 0.7e-9  // of an entrywise product or a dot product
+	perMultiplyAdd = 0.07e-9 // in OpenBLAS
+	perElement     = 0.5e-9  // of an entrywise product or a dot product
 	perLink        = 2.5e-9  // of a sparse product or a scan
 	perCall        = 15e-9   // of any step, however short
 	perBLASCall    = 1e-6
@@ -17,6 +17,8 @@ type Cost struct {
 	Seconds float64 // on one core
 	Bytes   float64
 	Dense   bool // whether OpenBLAS does some of the products
+
+	band int // for one dense sweep, the roots to take at a time
 }
 
 // Cost returns an estimate for Run, in a few passes over the network.
@@ -26,7 +28,7 @@ func (p *Program) Cost(j *job.Job, net *Network, method Method) (cost Cost) {
 	}
 	costs := estimator{job: j, net: net, method: method}
 	include := func(part Cost) {
-		cost = Cost{cost.Seconds + part.Seconds, max(cost.Bytes, part.Bytes), cost.Dense || part.Dense}
+		cost = Cost{Seconds: cost.Seconds + part.Seconds, Bytes: max(cost.Bytes, part.Bytes), Dense: cost.Dense || part.Dense}
 	}
 	for _, stage := range p.stages {
 		cost.Seconds += costs.vectors(p, stage)
@@ -98,14 +100,19 @@ func (c *estimator) sweep(s *sweep) Cost {
 
 func (c *estimator) dense(s *sweep) Cost {
 	roots, rows, cols := float64(c.net.width(s.root)), float64(c.net.width(0)), float64(c.net.width(1))
-	products, passes, widest := float64(len(s.products)), float64(len(s.fields)+len(s.closures)), max(rows, cols)
-	factors, height := float64(len(s.labels))*rows*cols, float64(panelHeight(c.net.width(s.root)))
+	passes, widest, factors := float64(len(s.fields)+len(s.closures)), max(rows, cols), float64(len(s.labels))*rows*cols
+	height, band := float64(panelHeight(c.net.width(s.root))), bandRoots(s, c.net)
 	workers := min(float64(c.job.Threads()), roots/height+1)
-	return Cost{
-		Seconds: products*(perBLASCall+perMultiplyAdd*roots*rows*cols) + passes*roots*(perCall+perElement*widest) + perLink*factors,
-		Bytes:   8 * (factors + workers*widest*((products+1)*height+float64(len(s.fields)))),
-		Dense:   true,
+	seconds := passes*roots*(perCall+perElement*widest) + perLink*factors
+	for _, at := range s.products {
+		share := 1.0
+		if s.fields[at].symmetric && float64(band) == roots {
+			share = (1 + height/roots) / 2
+		}
+		seconds += perBLASCall + perMultiplyAdd*share*roots*rows*cols + perLink*roots*widest
 	}
+	stored := float64(len(s.products)) * min(workers*float64(band), roots)
+	return Cost{Seconds: seconds, Bytes: 8 * (factors + widest*(stored+workers*(height+float64(len(s.fields))))), Dense: true, band: band}
 }
 
 func (c *estimator) sparse(s *sweep) Cost {

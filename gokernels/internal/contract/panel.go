@@ -3,7 +3,6 @@ package contract
 import (
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
-	"gonum.org/v1/gonum/floats"
 
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/job"
@@ -23,105 +22,54 @@ func panelHeight(roots int) int {
 	return (roots + count - 1) / count
 }
 
-// panel is one worker's space. Only products are stored for all of a panel's
-// roots; the other fields are made for one root at a time, and stay in cache.
+// panel is one worker's space. Fields other than products are made for one root
+// at a time, and stay in cache.
 type panel struct {
-	operand  []float64
-	products []dense.Matrix // by field
-	rows     [][]float64    // by field
+	operand []float64
+	rows    [][]float64 // by field
 }
 
-func (e *evaluation) newPanel(s *sweep, height int) *panel {
-	p := &panel{products: make([]dense.Matrix, len(s.fields)), rows: make([][]float64, len(s.fields))}
-	widest := max(e.net.width(0), e.net.width(1))
-	p.operand = job.Make[float64](height * widest)
-	space := job.Make[float64](len(s.fields) * widest)
-	for at, f := range s.fields {
-		lo, hi := e.net.Side(f.side)
-		switch f.op {
-		case product:
-			p.products[at] = dense.New(height, hi-lo)
-		case lift:
-			p.rows[at] = e.vectors[f.a][lo:hi]
-		default:
-			p.rows[at] = space[at*widest:][:hi-lo]
+func (b *band) newPanel() *panel {
+	widest := max(b.net.width(0), b.net.width(1))
+	p := &panel{operand: job.Make[float64](b.height * widest), rows: make([][]float64, len(b.fields))}
+	space := job.Make[float64](len(b.fields) * widest)
+	for at, f := range b.fields {
+		lo, hi := b.net.Side(f.side)
+		if p.rows[at] = space[at*widest:][:hi-lo]; f.op == lift {
+			p.rows[at] = b.vectors[f.a][lo:hi]
 		}
 	}
 	return p
 }
 
-// sweepDense takes the roots a panel at a time, and multiplies by OpenBLAS.
-func (e *evaluation) sweepDense(s *sweep, seconds float64) {
-	factors := make([]dense.Matrix, len(s.labels))
-	for i, label := range s.labels {
-		factors[i] = dense.New(e.net.width(0), e.net.width(1))
-		e.job.For(factors[i].Rows, e.net.rowGrain(1<<16), func(_, lo, hi int) {
-			for v := lo; v < hi; v++ {
-				e.net.scatter(dense.Row(factors[i], v), e.net.Split, label, v)
-			}
-		})
-	}
-	lo, hi := e.net.Side(s.root)
-	height := panelHeight(hi - lo)
-	panels := make([]*panel, e.job.Threads())
-	e.job.For(hi-lo, height, func(worker, from, to int) {
-		if panels[worker] == nil {
-			panels[worker] = e.newPanel(s, height)
-		}
-		p, first, count := panels[worker], lo+from, to-from
-		for _, at := range s.products {
-			f := &s.fields[at]
-			width := e.net.width(s.fields[f.a].side)
-			operand := dense.Matrix{Rows: count, Cols: width, Stride: width, Data: p.operand}
-			for i := range count {
-				for _, needed := range f.cone {
-					e.makeRow(s, p, needed, first, i)
-				}
-				copy(dense.Row(operand, i), p.rows[f.a])
-			}
-			e.multiplyPanel(p.products[at], operand, factors[f.factor], s.fields[f.a].side == 1)
-			e.meter.advance(e.job, seconds*float64(count)/float64((hi-lo)*len(s.products)))
-		}
-		for i := range count {
-			e.job.Check()
-			for at := range s.fields {
-				e.makeRow(s, p, at, first, i)
-			}
-			for _, c := range s.closures {
-				e.vectors[c.vector][first+i] = floats.Dot(p.rows[c.a], p.rows[c.b])
-			}
-		}
-	})
-}
-
-// makeRow sets a field's row for the root first+i.
-func (e *evaluation) makeRow(s *sweep, p *panel, at, first, i int) {
-	switch f := &s.fields[at]; f.op {
+// makeRow sets a field's row for the band's root i.
+func (b *band) makeRow(p *panel, at, i int) {
+	switch f := &b.fields[at]; f.op {
 	case row:
-		lo, _ := e.net.Side(f.side)
+		lo, _ := b.net.Side(f.side)
 		clear(p.rows[at])
-		e.net.scatter(p.rows[at], lo, f.label, first+i)
+		b.net.scatter(p.rows[at], lo, f.label, b.first+i)
 	case hadamard:
 		multiply(p.rows[at], p.rows[f.a], p.rows[f.b])
 	case product:
-		p.rows[at] = dense.Row(p.products[at], i)
+		p.rows[at] = dense.Row(b.stored[at], i)
 	}
 }
 
-// multiplyPanel sets the first rows of out to operand times factor, or times
+// multiplyPanel sets out to the last columns of operand times factor, or times
 // its transpose.
-func (e *evaluation) multiplyPanel(out, operand, factor dense.Matrix, transposed bool) {
+func multiplyPanel(j *job.Job, out, operand, factor dense.Matrix, transposed bool) {
 	calls := 1 + int(2*float64(operand.Rows)*float64(operand.Cols)*float64(out.Cols)/maxCallFlops)
 	depth := (operand.Cols + calls - 1) / calls
 	for lo := 0; lo < operand.Cols; lo += depth {
-		e.job.Check()
+		j.Check()
 		hi, keep := min(lo+depth, operand.Cols), min(float64(lo), 1)
-		left, result := dense.Slice(operand, 0, operand.Rows, lo, hi), dense.Slice(out, 0, operand.Rows, 0, out.Cols)
+		left := dense.Slice(operand, 0, operand.Rows, lo, hi)
 		dense.Call(func() {
 			if transposed {
-				blas64.Gemm(blas.NoTrans, blas.Trans, 1, left, dense.Slice(factor, 0, out.Cols, lo, hi), keep, result)
+				blas64.Gemm(blas.NoTrans, blas.Trans, 1, left, dense.Slice(factor, factor.Rows-out.Cols, factor.Rows, lo, hi), keep, out)
 			} else {
-				blas64.Gemm(blas.NoTrans, blas.NoTrans, 1, left, dense.Slice(factor, lo, hi, 0, out.Cols), keep, result)
+				blas64.Gemm(blas.NoTrans, blas.NoTrans, 1, left, dense.Slice(factor, lo, hi, factor.Cols-out.Cols, factor.Cols), keep, out)
 			}
 		})
 	}

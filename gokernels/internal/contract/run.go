@@ -60,7 +60,7 @@ func (e *evaluation) run() []float64 {
 				allot(c.vector)
 			}
 			if cost := costs.sweep(s); cost.Dense {
-				e.sweepDense(s, cost.Seconds)
+				e.sweepDense(s, cost)
 			} else {
 				e.sweepSparse(s, cost.Seconds)
 			}

@@ -26,6 +26,8 @@ type field struct {
 	extent int   // the distance from the root beyond which it is zero or unread
 	factor int   // a product's position in labels
 	cone   []int // what a product's operand needs, back to earlier products
+
+	symmetric bool // whether a product equals its transpose
 }
 
 // pairing sums the entrywise product of two fields into a vector.
@@ -55,6 +57,7 @@ func newSweep(nodes []node, closures []int) *sweep {
 				s.labels = append(s.labels, f.label)
 			}
 			f.a, f.factor = position(f.a), slices.Index(s.labels, f.label)
+			f.symmetric = f.root == f.side && isPalindrome(chain(nodes, id))
 			s.products = append(s.products, at)
 		}
 		s.fields = append(s.fields, f)
@@ -64,6 +67,33 @@ func newSweep(nodes []node, closures []int) *sweep {
 	}
 	s.findExtents()
 	return s
+}
+
+// chain spells a field as a product of sparse and diagonal matrices, with their
+// sides left out. It is nil if the field is no such product.
+func chain(nodes []node, id int) (links []node) {
+	switch n := nodes[id]; n.op {
+	case row:
+		return []node{{op: row, label: n.label}}
+	case product:
+		if links = chain(nodes, n.a); links != nil {
+			return append(links, node{op: row, label: n.label})
+		}
+	case hadamard:
+		if nodes[n.a].op == lift {
+			n.a, n.b = n.b, n.a
+		}
+		if links = chain(nodes, n.a); links != nil && nodes[n.b].op == lift {
+			return append(links, node{op: lift, a: nodes[n.b].a})
+		}
+	}
+	return nil
+}
+
+func isPalindrome(links []node) bool {
+	reversed := slices.Clone(links)
+	slices.Reverse(reversed)
+	return links != nil && slices.Equal(links, reversed)
 }
 
 // findExtents goes forwards for how far each field reaches, and backwards for
