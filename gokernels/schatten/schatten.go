@@ -2,6 +2,7 @@ package schatten
 
 import (
 	"math"
+	"slices"
 
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/job"
@@ -34,9 +35,10 @@ func Schatten(j *job.Job, entries *Entries, k int, opts Options) (Moments, error
 		return Moments{}, err
 	}
 	m := Moments{Orders: e.Orders(), Model: entries.Model(), Products: e.Products}
-	if m.Moments, err = e.Moments(j); err != nil {
+	if m.Moments, err = e.Moments(); err != nil {
 		return Moments{}, err
 	}
+	warnNegative(j, slices.DeleteFunc(e.Orders(), func(order int) bool { return e.Sums[order] >= 0 }))
 	for _, order := range m.Orders {
 		sum := e.Sums[order]
 		m.Norms = append(m.Norms, math.Copysign(e.Unit*math.Pow(math.Abs(sum), 1/float64(order)), sum))
@@ -50,21 +52,15 @@ func Schatten(j *job.Job, entries *Entries, k int, opts Options) (Moments, error
 	return m, nil
 }
 
-// Moments returns the sums of each of Orders in the matrix's own unit, and
-// warns of those that are negative.
-func (e *Estimate) Moments(j *job.Job) (moments []float64, err error) {
-	var negative []int
+// Moments returns the sums of each of Orders in the matrix's own unit.
+func (e *Estimate) Moments() (moments []float64, err error) {
 	for _, order := range e.Orders() {
 		moment := e.unscale(e.Sums[order], order)
 		if math.IsInf(moment, 0) {
 			return nil, fault.Invalidf("the moment of order %d is beyond the range of float64; rescale the values to be nearer to 1", order)
 		}
-		if e.Sums[order] < 0 {
-			negative = append(negative, order)
-		}
 		moments = append(moments, moment)
 	}
-	e.warnNegative(j, negative)
 	return moments, nil
 }
 

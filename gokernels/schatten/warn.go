@@ -121,12 +121,8 @@ func (s *sample) warnUneven(j *job.Job, side uint8) bool {
 	return true
 }
 
-func (e *Estimate) warnNegative(j *job.Job, orders []int) {
+func warnNegative(j *job.Job, orders []int) {
 	if len(orders) == 0 {
-		return
-	}
-	if e.Noise.Sample > 0 {
-		j.Warnf("the estimated moment is negative at %s: there are too few samples to estimate it", listOrders(orders))
 		return
 	}
 	cause := "there are too few entries, or the matrix has negative eigenvalues"

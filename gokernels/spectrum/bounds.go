@@ -65,7 +65,7 @@ func findBounds(j *job.Job, e *schatten.Estimate, signed bool) interval {
 	m := modelOf(signed)
 	guess := m.flat()
 	for range 2 {
-		guess = m.refit(guess)
+		guess, _ = m.refit(guess)
 		covariance, fitted, least := m.covariance(guess), m.powerSums(guess, len(e.Sums)-1), 1.0
 		for i, k := range m.orders {
 			if k%2 == 0 {
@@ -77,7 +77,13 @@ func findBounds(j *job.Job, e *schatten.Estimate, signed bool) interval {
 		m = modelOf(signed)
 	}
 	if signed && m.bounds.lo < 0 && m.bounds.hi > 0 {
-		if positive := modelOf(false); positive.leastMisfit(guess) < m.leastMisfit(guess)+implausible/3 {
+		positive := modelOf(false)
+		_, excess := positive.refit(guess)
+		if excess > implausible/3 {
+			_, misfit := m.refit(guess)
+			excess -= misfit
+		}
+		if excess <= implausible/3 {
 			return positive.bounds
 		}
 	}

@@ -29,6 +29,8 @@ type Population struct {
 	Spectrum
 	Orders  []int
 	Moments []float64 // tr(Σ^k)
+	// StdErrors holds those that the moments of Gaussian samples with this spectrum have.
+	StdErrors []float64
 }
 
 // Covariance estimates all eigenvalues of a population's covariance matrix from
@@ -51,7 +53,7 @@ func Covariance(j *job.Job, samples *matrix.Matrix, opts CovarianceOptions) (Pop
 		return Population{}, err
 	}
 	p := Population{Orders: e.Orders()}
-	if p.Moments, err = e.Moments(j); err != nil {
+	if p.Moments, err = e.Moments(); err != nil {
 		return Population{}, err
 	}
 	var known *direct
@@ -61,6 +63,11 @@ func Covariance(j *job.Job, samples *matrix.Matrix, opts CovarianceOptions) (Pop
 		}
 	}
 	p.Spectrum = match(j, e, x.Cols, given, false, known)
+	m := newModel(j, e, x.Cols, interval{0, p.Values[0]})
+	covariance := m.covariance(measure{p.Values, slices.Repeat([]float64{1}, x.Cols)})
+	for _, k := range p.Orders {
+		p.StdErrors = append(p.StdErrors, math.Sqrt(covariance[k][k])*power(m.scale, k))
+	}
 	return p, nil
 }
 

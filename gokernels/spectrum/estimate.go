@@ -73,10 +73,10 @@ func match(j *job.Job, e *schatten.Estimate, rank int, given *interval, signed b
 	j.Report("matching the moments", 0)
 	bounds := searchRange(j, e, given, signed)
 	m := newModel(j, e, rank, bounds)
-	guess := m.settle()
-	if m.leastMisfit(guess) > implausible {
+	guess, plausible := m.settle()
+	if !plausible {
 		whole := newModel(j, e, int(e.Sums[0]), interval{min(bounds.lo, 0), max(bounds.hi, 0)})
-		if wholeGuess := whole.settle(); m.zeros() > 0 && whole.leastMisfit(wholeGuess) <= implausible {
+		if wholeGuess, fits := whole.settle(); fits && m.zeros() > 0 {
 			j.Warnf("the estimated moments show more than rank = %d values that are not 0, or some below the bounds; "+
 				"the result holds the %d largest of a fit with no limit on the rank", rank, rank)
 			m, guess = whole, wholeGuess

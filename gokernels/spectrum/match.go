@@ -24,12 +24,13 @@ func (m *model) matcher(guess measure, floor float64) *matcher {
 	return m.matcherOf(m.whitener(guess, floor), peaks)
 }
 
-// outliers is how many of the largest values may stand apart from broad peaks.
-const outliers = 5
+const (
+	peakParts = 12 // the values that stand for a broad peak
+	outliers  = 5  // how many of the largest values may stand apart from broad peaks
+)
 
 // broadened returns a matcher whose peaks are flat, with the given relative half-width.
 func (m *matcher) broadened(width float64, guess measure) *matcher {
-	const parts = 12
 	bulk := 1.1 * max(-guess.at[outliers], guess.at[len(guess.at)-1-outliers])
 	peaks := slices.Clone(m.peaks)
 	for i, x := range m.grid {
@@ -37,18 +38,21 @@ func (m *matcher) broadened(width float64, guess measure) *matcher {
 			continue
 		}
 		lo, hi := m.bounds.clamp(x*(1-width)), m.bounds.clamp(x*(1+width))
-		peaks[i] = make([]float64, parts)
-		for part := range parts {
-			peaks[i][part] = lo + (hi-lo)*(float64(part)+0.5)/parts
+		peaks[i] = make([]float64, peakParts)
+		for part := range peakParts {
+			peaks[i][part] = lo + (hi-lo)*(float64(part)+0.5)/peakParts
 		}
 	}
 	return m.matcherOf(m.whitener, peaks)
 }
 
 func (m *model) matcherOf(w whitener, peaks [][]float64) *matcher {
-	points := make([][]float64, len(peaks))
+	points, mass := make([][]float64, len(peaks)), make([]float64, peakParts)
 	for i, peak := range peaks {
-		points[i] = w.whiten(m.gap(measure{peak, slices.Repeat([]float64{float64(m.count) / float64(len(peak))}, len(peak))}))
+		for part := range peak {
+			mass[part] = float64(m.count) / float64(len(peak))
+		}
+		points[i] = w.whiten(m.gap(measure{peak, mass}))
 	}
 	return &matcher{m, w, peaks, newHull(points)}
 }
@@ -78,33 +82,3 @@ func (m *matcher) misfit(s measure) float64 {
 	gap := m.whiten(m.gap(s))
 	return dot(gap, gap)
 }
-
-// implausible is the misfit beyond which the sums contradict a model. It is far
-// out in the tail of χ², as the noise is known only roughly.
-const implausible = 60
-
-// leastMisfit returns how well any spectrum of the model can fit.
-func (m *model) leastMisfit(guess measure) float64 {
-	matcher := m.matcher(guess, looseFloor)
-	return matcher.misfit(matcher.best())
-}
-
-// flat returns the spectrum of equal values that has the estimated sum of
-// squares. Of all that do, it has the least noise.
-func (m *model) flat() measure {
-	squares := 0.0
-	if len(m.Sums) > 2 {
-		shift := m.Shift / m.Unit
-		squares = m.Sums[2] + 2*shift*m.Sums[1] + shift*shift*m.Sums[0]
-	}
-	level := m.bounds.clamp(m.Unit * math.Sqrt(max(squares, 0)/float64(m.count)))
-	return measure{[]float64{level}, []float64{float64(m.count)}}
-}
-
-// refit returns the best spectrum under the noise of a guess.
-func (m *model) refit(guess measure) measure {
-	return binned(m.matcher(guess, looseFloor).best(), m.bins)
-}
-
-// settle returns a spectrum that is about the best under its own noise.
-func (m *model) settle() measure { return m.refit(m.refit(m.flat())) }

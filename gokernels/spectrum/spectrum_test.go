@@ -175,6 +175,11 @@ func TestCovarianceBeatsTheSampleEigenvalues(t *testing.T) {
 		floats.Scale(1/float64(c.samples), plain)
 		floats.AddConst(1e6, x.Data)
 		got := must(Covariance(j, matrix.FromRows(x.Rows, x.Cols, x.Data), DefaultCovarianceOptions()))(t)
+		for i, moment := range got.Moments { // five deviations: a failure rate near 1e-3 in all, given the skew
+			if want := math.Pow(floats.Norm(c.truth, float64(i+1)), float64(i+1)); !(math.Abs(moment-want) < 5*got.StdErrors[i]) || got.StdErrors[0] > 0.05*want {
+				t.Errorf("%d samples, order %d: %v ± %v, want %v", c.samples, i+1, moment, got.StdErrors[i], want)
+			}
+		}
 		if ours, theirs := meanError(got.Values, c.truth), meanError(plain, c.truth); !(ours < c.ratio*theirs) {
 			t.Errorf("%d samples: the mean error is %.3g, against %.3g", c.samples, ours, theirs)
 		}

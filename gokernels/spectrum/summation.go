@@ -118,8 +118,8 @@ func (s *summation) fit(e *schatten.Estimate, warn bool) (*model, fit) {
 		return newModel(s.job, e, count, *s.given), fit{}
 	}
 	m := newModel(s.job, e, count, searchRange(s.job, e, s.given, s.entries.Symmetric))
-	guess := m.settle()
-	if warn && m.leastMisfit(guess) > implausible {
+	guess, plausible := m.settle()
+	if warn && !plausible {
 		warnMisfit(s.job, s.given)
 	}
 	f, margin := m.fit(guess, nil), 0.02*m.scale

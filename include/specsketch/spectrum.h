@@ -111,7 +111,8 @@ typedef struct ssk_covariance_options {
 SSK_API ssk_status ssk_covariance_options_init(ssk_covariance_options *options, size_t size);
 
 /* The eigenvalues of a population's covariance matrix, from samples, one to a row. Fields: as for
- * ssk_estimate_spectrum; orders (int64) and moments, the traces of the matrix's powers. */
+ * ssk_estimate_spectrum; orders (int64) and moments, the traces of the matrix's powers; std_errors,
+ * those of the moments if the samples are Gaussian. */
 SSK_API ssk_status ssk_covariance_spectrum(const ssk_matrix *samples,
                                            const ssk_covariance_options *options,
                                            ssk_result **result, ssk_call *call);

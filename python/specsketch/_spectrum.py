@@ -61,10 +61,15 @@ class Spectrum(Record):
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False)
 class CovarianceSpectrum(Spectrum):
-    """A Spectrum of a covariance matrix S, with the `moments` tr(S^k) for k in `orders`."""
+    """A Spectrum of a covariance matrix S, with the `moments` tr(S^k) for k in `orders`.
+
+    `std_errors` holds those of the moments, if the samples are Gaussian. With few
+    samples the high moments are mostly noise, and may be negative.
+    """
 
     orders: NDArray[np.int64]
     moments: NDArray[np.float64]
+    std_errors: NDArray[np.float64]
 
 
 def estimate_spectrum(

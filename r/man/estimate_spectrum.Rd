@@ -36,7 +36,8 @@ covariance_spectrum(samples, center = NULL, bounds = NULL, order = NULL,
   \item{lower, upper}{For each value, the range of nine in ten of the spectra that fit the moments.}
   \item{error}{The mean distance per value from those spectra: a guide to the true error.}
   \item{bounds, order}{The range searched, and the highest moment used.}
-  \item{orders, moments}{For a covariance matrix, the traces of its powers.}
+  \item{orders, moments, std_errors}{For a covariance matrix, the traces of its powers, and their
+    standard errors if the samples are Gaussian. With few samples the high ones may be negative.}
 }
 \references{
   Khetan and Oh (2017), Spectrum estimation from a few entries.

@@ -38,10 +38,10 @@ test_that("the spectrum, rank and sums are near the truth", {
 
 test_that("a covariance spectrum beats the sample's own", {
   samples <- matrix(rnorm(100 * 200, mean = 5), 100)
-  result <- covariance_spectrum(samples, order = 4)
+  result <- covariance_spectrum(samples)
   expect_equal(result$moments[1], sum(diag(cov(samples))))
   expect_lt(mean(abs(result$values - 1)), mean(abs(eigen(cov(samples))$values - 1)) / 3)
-  expect_equal(covariance_spectrum(as.data.frame(samples), order = 4), result)
+  expect_equal(covariance_spectrum(as.data.frame(samples)), result)
 })
 
 test_that("results print, plot and survive saving", {
