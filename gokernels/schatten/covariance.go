@@ -96,7 +96,7 @@ func (x Samples) PowerSums(j *job.Job, order int, opts Work) (*Estimate, error) 
 	for group := range groups {
 		floats.Add(e.Sums[1:], dense.Row(parts, group))
 	}
-	e.Sums[0] = float64(d)
+	e.Sums[0], e.Noise.Unevenness = float64(d), x.unevenness(e.Sums)
 	return e, nil
 }
 

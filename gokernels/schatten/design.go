@@ -6,17 +6,6 @@ import (
 	"specsketch/gokernels/job"
 )
 
-// Noise describes the sampling error of an Estimate by a few numbers, in its
-// unit. They determine the covariance of the sums if the matrix is incoherent.
-type Noise struct {
-	Rows, Cols int
-	Entry      float64 // the mean variance of a reweighted off-diagonal entry
-	Diagonal   float64 // the same on the diagonal
-	Vertex     float64 // 1/observed - 1/all, where only some rows and columns are observed
-	Sample     float64 // 1/n, for a covariance matrix seen through n samples
-	Groups     int     // how many independent estimates with this noise were averaged
-}
-
 // design views a pattern as drawn in two stages: some vertices, and then some
 // of the entries among them. A clique has only the first stage, and a uniform
 // scatter only the second. Independent sampling has only the second, with the
@@ -45,7 +34,8 @@ func (s *sample) design(j *job.Job) (d design) {
 			d.loops, loopSquares, loopVariance = d.loops+1, loopSquares+square, loopVariance+square*weight*(weight-1)
 		}
 	}
-	d.noise = Noise{Groups: 1, Rows: s.NRows, Cols: s.NCols, Entry: edgeVariance / max(cells, 1), Diagonal: loopVariance / float64(max(s.NRows, 1))}
+	d.noise = Noise{Groups: 1, Unevenness: s.unevenness(j),
+		Rows: s.NRows, Cols: s.NCols, Entry: edgeVariance / max(cells, 1), Diagonal: loopVariance / float64(max(s.NRows, 1))}
 	if s.P != nil {
 		return d
 	}

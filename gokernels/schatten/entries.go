@@ -104,14 +104,14 @@ func roundingOf(values matrix.Vector) float64 {
 // finish checks the probabilities, and puts the entries in their final order.
 func (e *Entries) finish(j *job.Job, opts EntriesOptions, rounding float64) error {
 	if opts.P.Len() == 1 && !isChance(opts.P.At(0)) {
-		return fault.Invalidf("p is %v; it must be above 0 and at most 1", opts.P.At(0))
+		return fault.Invalidf("p is %v; it must be from 1e-20 to 1", opts.P.At(0))
 	}
 	if p := opts.PDiagonal; p != nil {
 		if e.P == nil {
 			return fault.Invalidf("p_diagonal needs p, the chance of observing the other entries")
 		}
 		if !isChance(*p) {
-			return fault.Invalidf("p_diagonal is %v; it must be above 0 and at most 1", *p)
+			return fault.Invalidf("p_diagonal is %v; it must be from 1e-20 to 1", *p)
 		}
 	}
 	for i := range e.P {
@@ -119,7 +119,7 @@ func (e *Entries) finish(j *job.Job, opts EntriesOptions, rounding float64) erro
 			e.P[i] = *opts.PDiagonal
 		}
 		if !isChance(e.P[i]) {
-			return fault.Invalidf("p is %v for entry (%d, %d); it must be above 0 and at most 1", e.P[i], fault.Index(e.Rows[i]), fault.Index(e.Cols[i]))
+			return fault.Invalidf("p is %v for entry (%d, %d); it must be from 1e-20 to 1", e.P[i], fault.Index(e.Rows[i]), fault.Index(e.Cols[i]))
 		}
 	}
 	if len(e.Values) > math.MaxInt32/2 {
@@ -134,7 +134,8 @@ func (e *Entries) finish(j *job.Job, opts EntriesOptions, rounding float64) erro
 	return e.dropRepeats(rounding)
 }
 
-func isChance(p float64) bool { return p > 0 && p <= 1 }
+// isChance refuses what would leave even the largest matrix unobserved, and overflow.
+func isChance(p float64) bool { return p >= 1e-20 && p <= 1 }
 
 // DiagonalMean estimates the mean of a symmetric matrix's diagonal, which is
 // its mean eigenvalue. It is 0 for other matrices, and with no diagonal entry.

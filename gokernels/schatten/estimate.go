@@ -57,11 +57,6 @@ func PowerSums(j *job.Job, entries *Entries, order int, shift float64, opts Opti
 		e.Products = "dense"
 	}
 	e.Sums = main.moments(j, s.net, meter)
-	for order, sum := range e.Sums {
-		if sum-sum != 0 {
-			return nil, fault.Invalidf("the estimate of order %d overflows; check for a p that is too near 0", order)
-		}
-	}
 	if prober != nil {
 		e.probes = prober.run(j, main.absent, e.Sums, meter)
 	}

@@ -29,7 +29,7 @@ type Population struct {
 	Spectrum
 	Orders  []int
 	Moments []float64 // tr(Σ^k)
-	// StdErrors holds those that the moments of Gaussian samples with this spectrum have.
+	// StdErrors holds those of the moments, if the samples are Gaussian.
 	StdErrors []float64
 }
 

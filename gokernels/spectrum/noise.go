@@ -47,11 +47,15 @@ func (m *model) covariance(s measure) series {
 		}
 	}
 	onDiagonal := func(a, b int) float64 { return traces[a] * traces[b] / traces[0] }
+	// Each end of an error lies on a long row more often, and meets a larger link there.
+	uneven := noise.Unevenness
+	// A link of no steps has one row for both its ends.
+	ends := func(k, l int) float64 { return power(math.Sqrt(uneven), min(k, 2)+min(l, 2)) }
 	links, flat := newSeries(top), newSeries(top)
 	for k := 1; k <= top; k++ {
 		for l := 1; l <= top; l++ {
-			flat[k][l] = entry * onDiagonal(k-1, l-1)
-			links[k][l] = entry*traces[k+l-2] + noise.Sample*traces[k+l] + noise.Vertex*(traces[k+l]-onDiagonal(k, l))
+			flat[k][l] = entry * ends(k, l) * onDiagonal(k-1, l-1)
+			links[k][l] = entry*ends(k, l)*traces[k+l-2] + uneven*(noise.Sample*traces[k+l]+noise.Vertex*(traces[k+l]-onDiagonal(k, l)))
 		}
 	}
 	// A cycle of one or two errors with no step between them uses a diagonal
@@ -62,7 +66,10 @@ func (m *model) covariance(s measure) series {
 			for l := j; l <= top; l++ {
 				term := pairings * cycles[k][l] / float64(j)
 				if j == 1 {
-					term += diagonal*onDiagonal(k-1, l-1) - pairings*flat[k][l]
+					// The rows' lengths also vary the diagonal, and the samples' all the sums at once.
+					lengths := power(uneven, [3]int{0, 1, 3}[min(k-1, 1)+min(l-1, 1)])
+					term += diagonal*lengths*onDiagonal(k-1, l-1) - pairings*flat[k][l]
+					term += (uneven - 1) * (noise.Sample*traces[k]*traces[l] + noise.Vertex*traces[0]*onDiagonal(k, l))
 				} else if j == 2 {
 					term -= pairings * twice[k][l] / 2
 				}

@@ -59,6 +59,7 @@ func power(x float64, exponent int) float64 {
 type fit struct {
 	values, lower, upper measure
 	draws                []measure
+	matcher              *matcher
 }
 
 // fit returns the median of the plausible spectra, which has the least mean
@@ -71,7 +72,7 @@ func (m *model) fit(guess measure, known *direct) fit {
 		known.confine(draw)
 	}
 	found := quantiles(draws, 0.5, 0.05, 0.95)
-	f := fit{found[0], found[1], found[2], draws}
+	f := fit{found[0], found[1], found[2], draws, matcher}
 	freedom := make([]float64, len(m.bins))
 	trusted := known != nil && matcher.misfit(known.values) <= 3*float64(len(m.orders))
 	for bin := range freedom {
@@ -82,6 +83,7 @@ func (m *model) fit(guess measure, known *direct) fit {
 		}
 		freedom[bin] = (f.upper.at[bin]-f.lower.at[bin])/3 + 1e-4*m.scale
 	}
+	slices.Sort(f.values.at) // rounding may have swapped equal values
 	f.values = matcher.polish(f.values, freedom)
 	for bin, x := range f.values.at {
 		f.lower.at[bin], f.upper.at[bin] = min(f.lower.at[bin], x), max(f.upper.at[bin], x)

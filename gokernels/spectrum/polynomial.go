@@ -30,8 +30,9 @@ type curve struct{ x, y []float64 }
 
 const curvePoints = 257
 
-// at interpolates linearly.
+// at interpolates linearly, and is constant beyond the ends.
 func (c curve) at(x float64) float64 {
+	x = interval{c.x[0], c.x[len(c.x)-1]}.clamp(x)
 	i, _ := slices.BinarySearch(c.x, x)
 	i = min(max(i, 1), len(c.x)-1)
 	if c.x[i] == c.x[i-1] {

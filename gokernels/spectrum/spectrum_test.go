@@ -106,6 +106,28 @@ func TestSpectraAreRecovered(t *testing.T) {
 	}
 }
 
+// The noise of such a matrix is many times that of one with even rows.
+func TestUnevenRowsWidenTheError(t *testing.T) {
+	rng, j := rand.New(rand.NewPCG(6, 6)), job.New(1, 0)
+	half := dense.New(300, 10)
+	for i := range half.Rows {
+		length := math.Exp(0.5 * rng.NormFloat64())
+		for k := range half.Cols {
+			dense.Row(half, i)[k] = length * rng.NormFloat64()
+		}
+	}
+	truth, _, _ := dense.SymmetricEigen(j, dense.Gram(j, blas.Trans, half), false)
+	slices.Reverse(truth)
+	var actual, claimed float64
+	for range 8 {
+		s := must(Estimate(j, observe(t, dense.Gram(j, blas.NoTrans, half), 0.2, rng), 10, DefaultOptions()))(t)
+		actual, claimed = actual+meanError(s.Values, truth), claimed+s.Error
+	}
+	if !(actual < 2*claimed && claimed < 3*actual) || len(j.Warnings()) > 0 {
+		t.Errorf("the errors sum to %.3g, claimed to be %.3g, with the warnings %v", actual, claimed, j.Warnings())
+	}
+}
+
 func TestAWrongRankOrWrongBoundsAreNoticed(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	entries := observe(t, planted(append(peaks(3, 5), peaks(60, 1)...), 200, 0, rng), 0.7, rng)

@@ -27,11 +27,12 @@ type Sum struct {
 	StdError *float64
 	// ApproximationError is the polynomial's greatest distance from f within the bounds.
 	ApproximationError float64
-	// Bias is the typical size of what that distance adds to Value, over the spectra that fit.
-	Bias   float64
-	Bounds []float64
-	Order  int
-	Method string
+	// Bias and WorstBias are the typical and the greatest size of what that
+	// distance adds to Value, over the spectra that fit the moments.
+	Bias, WorstBias float64
+	Bounds          []float64
+	Order           int
+	Method          string
 	// Target and Polynomial hold f and its stand-in at the points of Grid.
 	Grid, Target, Polynomial []float64
 	Seed                     *int64

@@ -31,8 +31,8 @@ func TestTheApproximationErrorBoundsTheError(t *testing.T) {
 					truth += f(x)
 				}
 				s := must(SpectralSum(job.New(1, 0), entries, eachPoint(f), SumOptions{Options: within(0.5, 3), Method: method}))(t)
-				if off := math.Abs(s.Value - truth); !(off <= 30*s.ApproximationError && off < 0.02*truth && s.ApproximationError < 0.2) {
-					t.Errorf("%s by %s, cols %d: %v, want %v; approximation error %v", name, method, cols, s.Value, truth, s.ApproximationError)
+				if off := math.Abs(s.Value - truth); !(off <= 1.05*s.WorstBias+1e-6 && s.WorstBias <= 30.001*s.ApproximationError && off < 0.02*truth && s.ApproximationError < 0.2) {
+					t.Errorf("%s by %s, cols %d: %v, want %v; approximation error %v, worst bias %v", name, method, cols, s.Value, truth, s.ApproximationError, s.WorstBias)
 				}
 			}
 		}

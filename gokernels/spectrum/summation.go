@@ -70,9 +70,10 @@ func (s *summation) run() (Sum, error) {
 	return sum, nil
 }
 
-// of also returns the coefficients of the estimate's sums.
-func (s *summation) of(e *schatten.Estimate, warn bool) (Sum, []float64, error) {
-	m, f := s.fit(e, warn)
+// of also returns the coefficients of the estimate's sums. Only the first
+// estimate, and not its replicas, gets warnings and biases.
+func (s *summation) of(e *schatten.Estimate, first bool) (Sum, []float64, error) {
+	m, f := s.fit(e, first)
 	c, err := s.curveOn(m.bounds)
 	if err != nil {
 		return Sum{}, nil, err
@@ -93,12 +94,8 @@ func (s *summation) of(e *schatten.Estimate, warn bool) (Sum, []float64, error) 
 		misfit.y = append(misfit.y, sum.Polynomial[point]-c.y[point])
 		sum.ApproximationError = max(sum.ApproximationError, math.Abs(misfit.y[point]))
 	}
-	for _, draw := range f.draws {
-		total := 0.0
-		for bin, x := range draw.at {
-			total += draw.mass[bin] * misfit.at(m.bounds.clamp(x))
-		}
-		sum.Bias = math.Hypot(sum.Bias, total/math.Sqrt(float64(len(f.draws))))
+	if first && !s.exact {
+		sum.Bias, sum.WorstBias = f.biases(misfit)
 	}
 	for order := range p {
 		p[order] *= power(m.Unit/m.scale, order)
@@ -112,14 +109,14 @@ func (s *summation) of(e *schatten.Estimate, warn bool) (Sum, []float64, error) 
 // fit returns the model for the polynomial, and a fit of every value. Bounds that
 // are not given shrink to the plausible values, as a polynomial does better on a
 // short range.
-func (s *summation) fit(e *schatten.Estimate, warn bool) (*model, fit) {
+func (s *summation) fit(e *schatten.Estimate, first bool) (*model, fit) {
 	count := int(e.Sums[0])
 	if s.exact {
 		return newModel(s.job, e, count, *s.given), fit{}
 	}
 	m := newModel(s.job, e, count, searchRange(s.job, e, s.given, s.entries.Symmetric))
 	guess, plausible := m.settle()
-	if warn && !plausible {
+	if first && !plausible {
 		warnMisfit(s.job, s.given)
 	}
 	f, margin := m.fit(guess, nil), 0.02*m.scale

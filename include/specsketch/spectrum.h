@@ -87,9 +87,9 @@ typedef struct ssk_sum_options {
 SSK_API ssk_status ssk_sum_options_init(ssk_sum_options *options, size_t size);
 
 /* The sum of f over all values. f gets one argument, a column of points, and gives a number for
- * each. Fields: value; approximation_error (the polynomial's greatest distance from f); bias (the
- * typical effect of that on value); bounds, order, method; grid, target, polynomial (the two
- * curves); on request std_error, seed. */
+ * each. Fields: value; approximation_error (the polynomial's greatest distance from f); bias and
+ * worst_bias (the typical and greatest effect of that on value); bounds, order, method; grid,
+ * target, polynomial (the two curves); on request std_error, seed. */
 SSK_API ssk_status ssk_spectral_sum(const ssk_entries *entries, const ssk_function *f,
                                     const ssk_sum_options *options, ssk_result **result,
                                     ssk_call *call);

@@ -3,7 +3,7 @@
 import dataclasses
 import sys
 from collections.abc import Hashable, Sequence
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import scipy.sparse
@@ -164,11 +164,8 @@ def lend(entries: EntriesLike, threads: int | None) -> Handle:
             "entries is a data frame; read it with Entries.from_frame if it lists triplets, "
             "or with Entries.from_matrix if it is the matrix"
         )
-    handle: Handle
-    if isinstance(entries, Entries):
-        triplets = entries.rows, entries.cols, entries.values
-        options = {"symmetric": entries.symmetric, "p": entries.p}
-        handle = invoke("entries_create", *triplets, *entries.shape, options, threads=threads)
-    else:
-        handle = invoke("entries_from_matrix", entries, None, None, threads=threads)
-    return handle
+    if not isinstance(entries, Entries):
+        return cast(Handle, invoke("entries_from_matrix", entries, None, None, threads=threads))
+    arguments = entries.rows, entries.cols, entries.values, *entries.shape
+    options = {"symmetric": entries.symmetric, "p": entries.p}
+    return cast(Handle, invoke("entries_create", *arguments, options, threads=threads))

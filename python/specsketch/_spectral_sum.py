@@ -27,8 +27,9 @@ class SpectralSum(Record):
         That of the sampling alone, or None if it was not asked for.
     approximation_error
         The polynomial's greatest distance from the function within the bounds.
-    bias
-        The typical size of what that adds to `value`, over the spectra that fit.
+    bias, worst_bias
+        The typical and the greatest size of what that adds to `value`, over the
+        spectra that fit the moments.
     order, method
         The polynomial's degree and kind.
     grid, target, polynomial
@@ -39,6 +40,7 @@ class SpectralSum(Record):
     std_error: float | None
     approximation_error: float
     bias: float
+    worst_bias: float
     bounds: NDArray[np.float64]
     order: int
     method: str

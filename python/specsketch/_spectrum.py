@@ -45,13 +45,12 @@ class Spectrum(Record):
         """Draw the values in descending order with their band, and true ones if given."""
         ax = axes(ax)
         edges = np.arange(len(self.values) + 1) + 0.5
-        steps = ax.stairs(self.values, edges, baseline=None, linewidth=2, label="estimate")
-        band = {"fill": True, "alpha": 0.25, "color": steps.get_edgecolor(), "linewidth": 0}
-        ax.stairs(self.upper, edges, baseline=self.lower, label="90% band", **band)
+        ax.stairs(self.values, edges, baseline=None, lw=2, color="C0", label="estimate")
+        band = ax.stairs(self.upper, edges, baseline=self.lower, fill=True, label="90% band")
+        band.set(facecolor="C0", alpha=0.25)
         if truth is not None:
             true = np.sort(np.ravel(truth))[::-1][: len(self.values)]
-            line = {"baseline": None, "color": "black", "linestyle": "--", "label": "truth"}
-            ax.stairs(true, edges[: len(true) + 1], **line)
+            ax.stairs(true, edges[: len(true) + 1], baseline=None, ec="k", ls="--", label="truth")
         ax.use_sticky_edges = False
         ax.locator_params(axis="x", integer=True)
         ax.set(xlabel="index", ylabel="value")

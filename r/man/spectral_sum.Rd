@@ -38,7 +38,8 @@ generalized_rank(entries, lower, upper, bounds = NULL, order = NULL, method = NU
   \item{value}{The estimate.}
   \item{std_error, seed}{On request, the error of the sampling alone, and the seed behind it.}
   \item{approximation_error}{The polynomial's greatest distance from the function.}
-  \item{bias}{The typical size of what that adds to the value, over the spectra that fit.}
+  \item{bias, worst_bias}{The typical and the greatest size of what that adds to the value, over
+    the spectra that fit the moments.}
   \item{bounds, order, method}{The polynomial's range, degree and kind.}
   \item{grid, target, polynomial}{Points in the range, and the function and the polynomial there.}
 }

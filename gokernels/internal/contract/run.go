@@ -123,14 +123,18 @@ func (e *evaluation) makeVector(out []float64, n node) {
 	}
 }
 
-func (e *evaluation) sum(t total) (sum float64) {
+// sum is compensated, as the callers take differences of nearly equal totals.
+func (e *evaluation) sum(t total) float64 {
 	lo, hi := e.net.Side(t.side)
+	var sum, lost float64
 	for v := lo; v < hi; v++ {
 		term := 1.0
 		for _, id := range t.factors {
 			term *= e.vectors[id][v]
 		}
-		sum += term
+		next := sum + term
+		added := next - sum
+		sum, lost = next, lost+((sum-(next-added))+(term-added))
 	}
-	return sum
+	return sum + lost
 }

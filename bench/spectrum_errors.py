@@ -1,0 +1,91 @@
+"""Standard errors beside the true deviation, under every sampling model."""
+
+from collections.abc import Callable
+
+import numpy as np
+from harness import report, table
+from spectrum_baselines import Array, planted, sample
+
+import specsketch as ssk
+
+SIZE, TRIALS, PROBED = 150, 300, 9
+rng = np.random.default_rng(0)
+matrix = planted(np.linspace(2, 1, 20), SIZE, rng)
+wide = planted(np.linspace(2, 1, 20), 2 * SIZE, rng)[:100, 100:]
+
+
+def observe(seen: Array, p: Array | float | None) -> ssk.Entries:
+    """Return the upper triangle of the matrix, each entry with its chance in seen."""
+    kept = np.triu(rng.random(matrix.shape) < seen)
+    return ssk.Entries.from_matrix(np.where(kept, matrix, np.nan), True, p)
+
+
+def clique() -> ssk.Entries:
+    """Return all entries among a random third of the rows."""
+    inside = 1.0 * (rng.permutation(SIZE) < SIZE // 3)
+    return observe(np.outer(inside, inside), None)
+
+
+def rectangle() -> ssk.Entries:
+    """Return three in ten of the entries of a matrix that is not square."""
+    return ssk.Entries.from_matrix(np.where(rng.random(wide.shape) < 0.3, wide, np.nan), p=0.3)
+
+
+known_diagonal = np.maximum(0.3, np.eye(SIZE))
+popularity = np.outer(*[np.linspace(0.4, 0.95, SIZE)] * 2)
+MODELS: dict[str, Callable[[], ssk.Entries]] = {
+    "p = 0.1": lambda: sample(matrix, 0.1, rng),
+    "p = 0.3": lambda: sample(matrix, 0.3, rng),
+    "p = 0.8": lambda: sample(matrix, 0.8, rng),
+    "p = 0.3, known diagonal": lambda: observe(known_diagonal, known_diagonal),
+    "popular rows": lambda: observe(popularity, popularity),
+    "100 x 200, p = 0.3": rectangle,
+    "graph: a scatter of 30%": lambda: observe(np.full(matrix.shape, 0.3), None),
+    "graph: a clique of 50": clique,
+}
+
+
+def moment_ratios(draw: Callable[[], ssk.Entries]) -> list[object]:
+    """Return, by order, the median standard error over the deviation of many estimates."""
+    deviation = np.std([ssk.schatten(draw(), 7).moments for _ in range(TRIALS)], axis=0)
+    probed = [ssk.schatten(draw(), 7, True, probes=24, seed=seed) for seed in range(PROBED)]
+    claimed = np.median(np.array([result.std_errors for result in probed]), axis=0)
+    varying = deviation > 1e-9
+    ratios = dict(
+        zip(probed[0].orders[varying], claimed[varying] / deviation[varying], strict=True)
+    )
+    return [f"{ratios[order]:.2f}" if order in ratios else "" for order in range(1, 8)]
+
+
+def sum_ratio(estimate: Callable[[ssk.Entries, bool], ssk.SpectralSum], p: float) -> str:
+    """Return the same ratio for a spectral sum."""
+    deviation = np.std([estimate(sample(matrix, p, rng), False).value for _ in range(TRIALS // 3)])
+    claimed = [estimate(sample(matrix, p, rng), True).std_error for _ in range(PROBED)]
+    return f"{np.median(np.array(claimed)) / deviation:.2f}"
+
+
+SUMS: dict[str, Callable[[ssk.Entries, bool], ssk.SpectralSum]] = {
+    "`spectral_sum(log1p)`": lambda entries, probed: ssk.spectral_sum(
+        entries, np.log1p, (0, 2.2), std_errors=probed, probes=24, seed=0
+    ),
+    "`generalized_rank(0.3, 0.9)`": lambda entries, probed: ssk.generalized_rank(
+        entries, 0.3, 0.9, std_errors=probed, probes=24, seed=0
+    ),
+}
+
+report(
+    "spectrum_errors",
+    "Standard errors of moments and spectral sums",
+    f"The median standard error of {PROBED} samples (24 probes each), over the standard deviation "
+    f"of {TRIALS} estimates ({TRIALS // 3} for the sums). The matrix is {SIZE} x {SIZE}, of rank "
+    "20, with eigenvalues from 1 to 2. Target: 0.8 to 2. A blank is an order that is exact, or "
+    "that the matrix does not have.",
+    table(
+        ["sampling", "order 1", *map(str, range(2, 8))],
+        [[name, *moment_ratios(draw)] for name, draw in MODELS.items()],
+    ),
+    table(
+        ["call", "p = 0.3", "p = 0.7"],
+        [[name, sum_ratio(call, 0.3), sum_ratio(call, 0.7)] for name, call in SUMS.items()],
+    ),
+)
