@@ -11,8 +11,9 @@ import (
 // list holds sampled edges, with u < v.
 type list struct {
 	graph.Edges
-	chance []float32 // with which each has survived: its own share of its weight
-	sorted int       // so many at the start are in order and distinct
+	chance   []float32 // with which each has survived: its own share of its weight
+	sorted   int       // so many at the start are in order and distinct,
+	screened int       // and so many have been thinned or sorted
 }
 
 // resize moves the list to new arrays of the given capacity.
@@ -72,7 +73,7 @@ func (l *list) tidy(j *job.Job, n int) bool {
 	}
 	repeats := last+1 < l.Len()
 	l.truncate(last + 1)
-	l.sorted = l.Len()
+	l.sorted, l.screened = l.Len(), l.Len()
 	return repeats
 }
 

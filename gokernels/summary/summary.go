@@ -95,11 +95,15 @@ func (s *Summary) key(purpose string) random.Key {
 	return random.New(s.Seed, purpose).Sub(s.Listed).Sub(int(s.Fingerprint))
 }
 
-// Merge adds what other has seen, which stays as it is.
+// Merge adds what other has seen.
 func (s *Summary) Merge(j *job.Job, other *Summary) error {
 	if err := s.Matches(other); err != nil {
 		return err
 	}
+	// Both are brought to the state that their bytes hold, so that storing them changes nothing.
+	s.tidy(j)
+	other.tidy(j)
+	s.filter = nil
 	s.tally = tally{s.Listed + other.Listed, s.PairBalance + other.PairBalance, s.WeightBalance + other.WeightBalance,
 		s.Fingerprint + other.Fingerprint, s.Repeats || other.Repeats, s.Thinned || other.Thinned}
 	for u, degree := range other.degrees {

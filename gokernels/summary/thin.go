@@ -12,8 +12,15 @@ import (
 
 func (s *Summary) tidy(j *job.Job) { s.Repeats = s.list.tidy(j, s.Nodes) || s.Repeats }
 
-// thin brings the list down to about its capacity.
+// thin makes room in a full list: among the arrivals if that is enough, or else
+// by bringing all of it down to about its capacity.
 func (s *Summary) thin(j *job.Job) error {
+	if s.filter != nil {
+		s.thinArrivals(j)
+		if s.Kept() < s.limit()-(s.limit()-s.capacity())/4 {
+			return nil
+		}
+	}
 	if s.tidy(j); s.Kept() <= s.capacity() {
 		return nil
 	}
@@ -31,17 +38,37 @@ func (s *Summary) thin(j *job.Job) error {
 	leverages := job.Make[float64](l.Len())
 	ruler.Leverages(j, l.Edges, leverages)
 	eachPosition(l.Edges, forest, func(k int) { leverages[k] = math.Inf(1) })
-	rate, key, kept := findRate(j, leverages, s.capacity()), s.key("thin"), 0
-	for k, leverage := range leverages {
+	rate := findRate(j, leverages, s.capacity())
+	l.resample(j, leverages, rate, s.key("thin"))
+	l.sorted, s.Thinned, s.filter = l.Len(), true, &filter{ruler, rate, s.key("admit")}
+	return nil
+}
+
+// thinArrivals needs no solve. It serves sorted lists, in which each node is new to the filter.
+func (s *Summary) thinArrivals(j *job.Job) {
+	l, ruler := &s.list, s.filter.ruler
+	arrivals := l.Slice(l.screened, l.Len())
+	leverages := job.Make[float64](arrivals.Len())
+	ruler.Extend(j, arrivals).Leverages(j, arrivals, leverages)
+	if s.Ridge == 0 {
+		ruler.Joins(j, arrivals, func(k int) { leverages[k] = math.Inf(1) })
+	}
+	l.resample(j, leverages, s.filter.rate, s.key("arrivals"))
+}
+
+// resample keeps each of the last edges with the probability rate times its leverage.
+func (l *list) resample(j *job.Job, leverages []float64, rate float64, key random.Key) {
+	first := l.Len() - len(leverages)
+	kept := first
+	for i, leverage := range leverages {
 		j.Check()
-		if chance := min(rate*leverage, 1); key.Uniform(uint64(k)) < chance {
+		if k, chance := first+i, min(rate*leverage, 1); key.Uniform(uint64(i)) < chance {
 			l.set(kept, l.U[k], l.V[k], l.W[k]/chance, l.chance[k]*float32(chance))
 			kept++
 		}
 	}
 	l.truncate(kept)
-	l.sorted, s.Thinned, s.filter = kept, true, &filter{ruler, rate, s.key("admit")}
-	return nil
+	l.screened = kept
 }
 
 // collect frees the large arrays of a step before the next one makes its own,

@@ -102,7 +102,9 @@ chunk_values <- function(chunk) {
         !length(chunk) %in% 2:3 && is.null(endpoint_columns(chunk))) {
     stop_input("each chunk must hold u, v and perhaps weight, of one length")
   }
-  columns <- edge_columns(list2DF(as.list(chunk)))
+  named <- !is.null(endpoint_columns(chunk)) || "weight" %in% tolower(names(chunk))
+  columns <- if (named) edge_columns(list2DF(as.list(chunk))) else as.list(chunk)
+  names(columns) <- c("u", "v", "weight")[seq_along(columns)]
   if (is.null(columns$weight)) columns$weight <- rep(1, length(columns$u))
   as.double(unlist(Map(as_numbers, columns, names(columns)), use.names = FALSE))
 }

@@ -1,0 +1,12 @@
+source("common.R")
+
+graph <- Graph(block_graph(150))
+path <- save_graph(graph, tempfile())
+small <- sparsify_stream(path, 150, 700, first_id = 1, measure = TRUE, seed = 5)
+emit("epsilon", small$epsilon)
+emit_graph("stream", small)
+forth <- summarize_edges(path, 150, 700, seed = 5)
+reversed <- list(graph$edges[, 2], graph$edges[, 1], graph$weights)
+back <- summarize_edges(list(reversed), 150, 700, seed = 5)
+emit_graph("merged", finish_summary(merge_summaries(forth, back)))
+emit_graph("disre", sparsify(graph, method = "disre", qbar = 10, seed = 5))
