@@ -36,7 +36,7 @@ def test_smoothing_shapes_and_values():
     close(ssk.laplacian_smooth(A, Y[:, 0], strengths), truth[:, :, 0])
     close(ssk.laplacian_smooth(A, np.asfortranarray(Y), 1), truth[2])
     close(ssk.laplacian_smooth(A, Y[:, 1].astype(np.float32), 1), truth[2, :, 1])
-    close(ssk.laplacian_smooth(A, Y, 1e16), np.tile(Y.mean(axis=0), (N, 1)))
+    close(ssk.laplacian_smooth(A, Y, 1e200), np.tile(Y.mean(axis=0), (N, 1)))
     close(ssk.laplacian_smooth(A, Y, 1e-320), Y)
 
 
