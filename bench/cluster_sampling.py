@@ -1,6 +1,5 @@
 """Figures 1 to 4 of He, Drineas and Khanna (2025): uniform against resistance sampling."""
 
-import warnings
 from collections.abc import Iterator
 from typing import Any
 
@@ -14,7 +13,7 @@ from numpy.typing import NDArray
 import specsketch as ssk
 
 RUNS = 20
-SHARES = [0.05, 0.1, 0.2, 0.4, 0.7]
+SHARES = [0.06, 0.1, 0.2, 0.4, 0.7]
 METHODS = ["uniform", "resistance"]
 QUOTED = SHARES.index(0.2)
 
@@ -43,7 +42,15 @@ def lfr() -> Iterator[Case]:
     """Yield LFR graphs of 800 nodes."""
     for mu in 0.05, 0.15, 0.3:
         graph = networkx.LFR_benchmark_graph(
-            800, 2.5, 1.5, mu, min_degree=30, max_degree=100, min_community=120, max_community=250, seed=1
+            800,
+            2.5,
+            1.5,
+            mu,
+            min_degree=30,
+            max_degree=100,
+            min_community=120,
+            max_community=250,
+            seed=1,
         )
         labels = np.array([min(graph.nodes[u]["community"]) for u in graph])
         yield f"μ = {mu}", ssk.Graph(graph), labels
@@ -56,9 +63,11 @@ def sine(graph: ssk.Graph, labels: NDArray[Any]) -> float:
 
 
 def sampled(graph: ssk.Graph, method: str, share: float, seed: int) -> ssk.Graph:
-    """Return an unbiased sample, as the paper draws."""
+    """Return a sample whose degrees are not matched, as in the paper."""
     options: dict[str, Any] = {"match_degrees": False, "measure": False, "threads": 1}
-    return ssk.sparsify(graph, edges=int(share * graph.n_edges), method=method, seed=seed, **options)
+    return ssk.sparsify(
+        graph, edges=int(share * graph.n_edges), method=method, seed=seed, **options
+    )
 
 
 def panel(ax: Axes, name: str, graph: ssk.Graph, labels: NDArray[Any]) -> list[object]:
@@ -82,7 +91,6 @@ def panel(ax: Axes, name: str, graph: ssk.Graph, labels: NDArray[Any]) -> list[o
 
 def main() -> None:
     """Write the section."""
-    warnings.simplefilter("ignore", ssk.SpecsketchWarning)  # the thinnest samples fall apart
     rows, pictures = [], []
     for name, title, cases in (
         ("good", "Good clusters", blocks(0.002, 0.01, 0.03)),
@@ -105,10 +113,12 @@ def main() -> None:
         "sine of the largest angle between a sample's k lowest normalised eigenvectors and the "
         f"planted clusters; bands are one deviation over {RUNS} samples. The paper gives the "
         "hierarchies' probabilities only: here the flat models have 0.5 within blocks, and the "
-        "LFR graphs degrees from 30 to 100. Samples come from `sparsify` without degree matching. "
-        "Safe is the verdict of `clusterability`.",
+        "LFR graphs degrees from 30 to 100. Samples come from `sparsify` without degree matching; "
+        "unlike the paper's, they stay connected. Safe is the verdict of `clusterability`.",
         *pictures,
-        table([*header, "error, every edge", *(f"{m}, {SHARES[QUOTED]:.0%}" for m in METHODS)], rows),
+        table(
+            [*header, "error, every edge", *(f"{m}, {SHARES[QUOTED]:.0%}" for m in METHODS)], rows
+        ),
     )
 
 

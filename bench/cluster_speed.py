@@ -64,7 +64,9 @@ def compare(name: str) -> None:
             rows.append([f"scikit-learn {solver}", seconds, seconds / ours, f"{index:.4f}"])
             limit = min(limit, seconds)
         else:
-            rows.append([f"scikit-learn {solver}", f"over {limit:.3g}", f"over {limit / ours:.3g}", ""])
+            rows.append(
+                [f"scikit-learn {solver}", f"over {limit:.3g}", f"over {limit / ours:.3g}", ""]
+            )
     report(
         f"cluster_speed_{name}",
         f"Spectral clustering: {k} {name} blocks",

@@ -56,7 +56,7 @@ class Tasks:
         smoothed = ssk.laplacian_smooth(graph, self.noisy, STRENGTHS, tol=TOL)
         squares = ((smoothed - self.signal[:, None]) ** 2).sum(axis=1)
         best = squares.reshape(len(STRENGTHS), len(NOISE), DRAWS).mean(axis=2).min(axis=0)
-        return [*map(np.mean, wrong), *best]
+        return [*(float(mistakes.mean()) for mistakes in wrong), *best]
 
 
 def row(name: str, graph: ssk.Graph, tasks: Tasks, **options: Any) -> list[object]:

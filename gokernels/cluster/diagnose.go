@@ -38,7 +38,7 @@ type Diagnosis struct {
 	Conductances    []float64
 	Labels          []int32 `ssk:"index"`
 	Values, Gaps    []float64
-	SuggestedK      int     // the eigenvalues before the widest gap
+	SuggestedK      int     // see suggestK
 	EdgeFactor      float64 // κ² n ln n / ((1 − k/Υ)(1 − ρ))², or infinity if Υ ≤ k
 	Safe            bool    // the theorem covers a uniform sample smaller than the graph
 	Verdict         string
@@ -82,7 +82,7 @@ func Diagnose(j *job.Job, g *graph.Graph, k int, labels []int32, options Diagnos
 	}
 	d := &Diagnosis{K: k, Labels: labels, Values: pairs.Values, Conductances: conductances(j, g, labels, k), Seed: j.Seed()}
 	d.Gaps = floats.SubTo(make([]float64, len(d.Values)-1), d.Values[1:], d.Values[:len(d.Values)-1])
-	d.Conductance, d.SuggestedK = slices.Max(d.Conductances), floats.MaxIdx(d.Gaps)+1
+	d.Conductance, d.SuggestedK = slices.Max(d.Conductances), suggestK(d.Gaps)
 	d.ConditionNumber, d.EdgeFactor = math.Inf(1), math.Inf(1)
 	if next := d.Values[k]; next > 0 {
 		d.StructureRatio, d.ConditionNumber = next/d.Conductance, max(top/next, 1)
@@ -94,6 +94,15 @@ func Diagnose(j *job.Job, g *graph.Graph, k int, labels []int32, options Diagnos
 	}
 	d.Safe, d.Verdict = d.judge(j, g)
 	return d, nil
+}
+
+// suggestK counts the eigenvalues before the widest gap. A connected graph's first gap
+// is wide whether or not it has clusters, so it wins only if it dwarfs the others.
+func suggestK(gaps []float64) int {
+	if len(gaps) == 1 || slices.Max(gaps[1:]) < gaps[0]/10 {
+		return 1
+	}
+	return floats.MaxIdx(gaps[1:]) + 2
 }
 
 func (d *Diagnosis) judge(j *job.Job, g *graph.Graph) (safe bool, verdict string) {

@@ -30,7 +30,8 @@ class Clusterability(Record):
     condition_number
         κ = λ(n) / λ(k+1). Near 1, each cluster is well connected within.
     values, gaps, suggested_k
-        The lowest eigenvalues, their differences, and the number before the widest gap.
+        The lowest eigenvalues, their differences, and the number before the widest gap
+        (not counting the first gap, unless it is ten times any other).
     edge_factor
         edges_needed(1), before rounding.
     safe, verdict

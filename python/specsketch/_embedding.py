@@ -119,6 +119,7 @@ def subspace_angle(
     0.0
     """
     if isinstance(embedding, Embedding):
-        embedding, degrees = embedding.vectors, embedding.degrees if degrees is None else degrees
+        degrees = embedding.degrees if degrees is None else degrees
+        embedding = embedding.vectors
     codes = encode(labels)[1]
     return float(invoke("subspace_angle", embedding, codes, degrees, threads=threads)["angle"])

@@ -170,6 +170,12 @@ def test_unsafe_verdicts(graph, k, words):
     assert not np.isnan([found.structure_ratio, found.edges_needed(0.5)]).any()
 
 
+@pytest.mark.parametrize(("between", "suggested"), [(0.05, 5), (0.3, 1)])
+def test_the_suggested_k_looks_past_the_first_gap(between, suggested):
+    graph = ssk.block_model([100] * 5, 0.3, between, seed=1)
+    assert ssk.clusterability(graph, 3, seed=1).suggested_k == suggested
+
+
 def test_truncated_resistances():
     values, vectors = np.linalg.eigh(BLOCKS.laplacian.toarray())
     points = vectors[:, 3:] / np.sqrt(values[3:])

@@ -41,7 +41,7 @@ truncated_resistances(graph, k, pairs = NULL, probes = NULL, tol = NULL, seed = 
     separated if it is well above \code{k}.}
   \item{condition_number}{\eqn{\lambda_n / \lambda_{k+1}}{lambda[n] / lambda[k + 1]}.}
   \item{values, gaps, suggested_k}{The lowest eigenvalues, their differences, and the number
-    before the widest gap.}
+    before the widest gap (not counting the first gap, unless it is ten times any other).}
   \item{edges_needed(eps)}{The uniform sample of Theorem 4.3, with its hidden constant taken as
     1: \code{edge_factor / eps^2}, infinite unless the structure ratio is above \code{k}.}
   \item{safe, verdict}{Whether the theorem covers a sample smaller than the graph, and why.}
