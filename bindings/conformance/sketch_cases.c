@@ -46,7 +46,7 @@ static int sum_squares(ssk_evaluation *evaluation) {
   double *sum = evaluation->user_data;
   const double *values = evaluation->arguments[0].values.data;
   *sum = 0;
-  for (int64_t i = 0; i < evaluation->arguments[0].values.length; i++) *sum += values[i] * values[i];
+  for (int64_t i = 0; i < evaluation->arguments[0].values.length; i++) *sum += pow(values[i], 2);
   evaluation->output = ssk_doubles(sum, 1);
   return 0;
 }

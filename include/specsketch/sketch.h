@@ -2,10 +2,10 @@
  *
  * A sketch of A and B, which have the same n rows, is SA and SB for a random S with few rows and
  * E S'S = I. The methods are "length", "uniform" and "leverage", which sample rows, and "gaussian",
- * "rademacher", "srht" and "countsketch", which add them up. An optional b that is NULL stands for a.
+ * "rademacher", "srht" and "countsketch", which add them up. A NULL b stands for a.
  *
  * A result with a bound has the fields error, size, level, norm (text), draws (the bootstrap's
- * imitations of the error) and seed. One that comes from a tall matrix also has method and n_rows. */
+ * imitations of the error) and seed. One from a tall matrix also has method and n_rows. */
 #ifndef SPECSKETCH_SKETCH_H
 #define SPECSKETCH_SKETCH_H
 
@@ -86,7 +86,8 @@ typedef struct ssk_sketch_solve_options {
 
 SSK_API ssk_status ssk_sketch_solve_options_init(ssk_sketch_solve_options *options, size_t size);
 
-/* Estimates the least W that minimises |aW - b|^2 + ridge |W|^2. Fields: solution, rank; the bound. */
+/* Estimates the least W that minimises |aW - b|^2 + ridge |W|^2.
+ * Fields: solution, rank; the bound. */
 SSK_API ssk_status ssk_sketch_lstsq(const ssk_matrix *a, const ssk_matrix *b,
                                     const ssk_sketch_solve_options *options,
                                     const ssk_bootstrap_options *bootstrap, ssk_result **result,

@@ -193,6 +193,16 @@ def test_a_tolerance_picks_the_size(method):
     assert relative.error <= relative.tol <= tol
 
 
+def test_choosing_the_size_keeps_the_level():
+    a = np.random.default_rng(0).normal(size=(10_000, 30)) + 1
+    truth = a.T @ a
+    results = [ssk.sketch_product(a, rtol=0.13, level=0.9, seed=seed) for seed in range(200)]
+    assert all(256 < result.size < 2000 for result in results)
+    misses = sum(np.abs(result.product - truth).max() > result.error for result in results)
+    assert misses <= scipy.stats.binom.isf(1e-4, 200, 0.1)
+    assert ssk.sketch_product(a, tol=1e9, paper=True).size == 15
+
+
 def test_a_gaussian_sketch_gives_way_to_the_cheaper_exact_product():
     assert ssk.sketch_product(np.ones((5000, 10)), tol=1e9, method="gaussian").exact
 

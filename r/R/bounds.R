@@ -21,7 +21,7 @@ size_for <- function(x, tol) {
   if (isTRUE(x$exact)) x$size else size
 }
 
-`$.specsketch_Estimate` <- function(x, name) {
+`$.specsketch_Estimate` <- function(x, name) { # nolint: object_name_linter.
   switch(name,
     error_at = function(size) error_at(x, size),
     size_for = function(tol) size_for(x, tol),

@@ -36,7 +36,7 @@ change_sketcher <- function(x, change) {
   store_sketcher(x, handle)
 }
 
-`$.specsketch_Sketcher` <- function(x, name) {
+`$.specsketch_Sketcher` <- function(x, name) { # nolint: object_name_linter.
   switch(name,
     add = function(a, b = NULL, threads = NULL, progress = NULL) {
       list(a, b) # arguments may themselves use the sketcher
