@@ -1,4 +1,4 @@
-"""How often the bootstrap bounds hold, and how tight they are. Takes about 8 minutes of CPU."""
+"""How often the bootstrap bounds hold, and how tight they are. Takes about 7 minutes of CPU."""
 
 import warnings
 from collections.abc import Callable, Iterator, Sequence
@@ -196,7 +196,8 @@ has a standard error of 0.3 points in 1,000 trials, and of 0.6 in 300.
 mushrooms, dna and connect-4 are from LIBSVM (Chang and Lin 2011) and UCI. The paper's two synthetic
 matrices, of low and high stable rank, are scaled down to {SYNTHETIC_SHAPE[0]:,} x
 {SYNTHETIC_SHAPE[1]}. Gaussian sketches are taken of the triangular factor of A, which gives them
-the same distribution. Rademacher sketches stop at 5 times, for their cost.""",
+the same distribution. Rademacher sketches stop at 5 times, for their cost. The widening of bounds
+from small sketches was fitted on these matrices and on normal ones, in separate trials.""",
         table(
             ["Gaussian, length and SRHT on all five matrices", "target", "measured"],
             [

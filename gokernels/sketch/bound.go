@@ -117,14 +117,15 @@ func quantile(sorted []float64, level float64) float64 {
 // allowance widens a quantile for its own noise, as Student's t widens a normal
 // quantile z: by 1 + v(z² + 1)/2, for an estimate of relative variance v.
 //
-// For the square of one normal column, v = 3/size + 1/(2 groups). That noise
-// averages out when many entries compete for the maximum, which shows as a small
-// relative spread of the draws; the cube is an empirical fit. The draws add their own.
+// For the square of one normal column, v = 3/size + 1/(2 groups), and the draws'
+// deviation is 0.755 of their mean. As more entries compete for the maximum, that
+// spread shrinks and the noise averages out. The share that remains is an empirical
+// fit, level in the middle so as to add no noise of its own. The draws add theirs.
 func allowance(draws []float64, size, groups int, level float64) float64 {
-	const fewEntries = 0.4 // the spread from which no averaging is assumed
 	mean, deviation := stat.MeanStdDev(draws, nil)
 	spread := deviation / mean
-	v := math.Pow(min(spread/fewEntries, 1), 3)*(3/float64(size)+0.5/float64(groups)) + spread/float64(len(draws))
+	share := math.Pow(min(spread/0.3, 1), 4) * min(max(spread/0.755, 0.75), 1)
+	v := share*(3/float64(size)+0.5/float64(groups)) + spread/float64(len(draws))
 	z := math.Sqrt2 * math.Erfinv(level)
 	return 1 + v*(z*z+1)/2
 }
