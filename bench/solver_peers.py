@@ -1,5 +1,7 @@
 """The peers' Laplacian solvers, each at its best settings, behind one signature."""
 
+import mmap
+import os
 from collections.abc import Callable
 from typing import Any
 
@@ -8,8 +10,10 @@ import apxchol
 import numpy as np
 import pyamg
 import scipy.sparse
+from harness import CORES
 from numpy.typing import NDArray
 from scipy.sparse.linalg import cg
+from threadpoolctl import threadpool_limits
 
 Vector = NDArray[np.float64]
 Solve = Callable[[Vector, float], Vector]
@@ -53,6 +57,26 @@ def with_classical_amg(laplacian: Any) -> Solve:
 def with_aggregation_amg(laplacian: Any) -> Solve:
     """A smoothed-aggregation V-cycle, in SciPy's conjugate gradients."""
     return _with_cg(laplacian, pyamg.smoothed_aggregation_solver(laplacian).aspreconditioner())
+
+
+def solve_rows(solve: Solve, rows: Vector, tol: float) -> Vector:
+    """Solve for each row. No peer takes a block, so each core gets a process and a share."""
+    if len(rows) == 1:
+        return solve(rows[0], tol)[None]
+    out = np.frombuffer(mmap.mmap(-1, rows.nbytes)).reshape(rows.shape)
+    with threadpool_limits(1):
+        children = []
+        for core in range(CORES):
+            if (child := os.fork()) == 0:
+                try:
+                    for i in range(core, len(rows), CORES):
+                        out[i] = solve(rows[i], tol)
+                finally:
+                    os._exit(0)
+            children.append(child)
+        for child in children:
+            os.waitpid(child, 0)
+    return out
 
 
 PEERS: dict[str, list[Callable[[Any], Solve]]] = {

@@ -67,7 +67,11 @@ class Sparsifier(Graph):
         if original is not None:
             ax.plot(ranks, spectra["values"], "C0", label=f"before: {self.original_edges:,} edges")
         ax.plot(ranks, after, "C1--", label=f"after: {self.n_edges:,} edges")
-        ax.set(xscale="log", xlabel="rank", ylabel="Laplacian eigenvalue")
+        ax.set(
+            xscale="log" if len(ranks) > 99 else "linear",
+            xlabel="rank",
+            ylabel="Laplacian eigenvalue",
+        )
         if after.any():
             ax.set_yscale("log")
         ax.legend()
