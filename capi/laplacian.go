@@ -25,7 +25,7 @@ func ssk_core_solve_options_init(options *C.ssk_solve_options, size C.size_t) C.
 func ssk_core_solver_solve(h handle, b *C.ssk_matrix, options *C.ssk_solve_options, result *handle, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		solver, chosen := lookup[*laplacian.Solver](h, "solver"), readOptions(r, options, laplacian.DefaultSolveOptions())
-		x := must(solver.Solve(r.Job, must(r.matrix(b, "b").ToDense(r.Job, "b")), chosen.Tol))
+		x := must(solver.Solve(r.Job, must(r.matrix(b, "b").AsDense(r.Job, "b")), chosen.Tol))
 		r.giveResult(result, struct{ X dense.Matrix }{x})
 	})
 }

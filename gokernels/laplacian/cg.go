@@ -111,28 +111,3 @@ func (it *iteration[T]) solveInEnergy(j *job.Job, tolerance float64, steps int) 
 	}
 	return it.converged()
 }
-
-// centre subtracts from b its mean on each component whose shift is constant, and
-// returns the means, Width to a component.
-func centre[T lanes.Float](s *Solver, b lanes.Block[T]) []float64 {
-	width := b.Width
-	means := job.Make[float64](len(s.level) * width)
-	for u, component := range s.components.Label {
-		mean := means[int(component)*width:][:width]
-		for lane, value := range b.Data[u*width:][:width] {
-			mean[lane] += float64(value)
-		}
-	}
-	for at := range means {
-		if means[at] /= float64(s.components.Size[at/width]); s.level[at/width] < 0 {
-			means[at] = 0
-		}
-	}
-	for u, component := range s.components.Label {
-		row := b.Data[u*width:][:width]
-		for lane, mean := range means[int(component)*width:][:width] {
-			row[lane] -= T(mean)
-		}
-	}
-	return means
-}

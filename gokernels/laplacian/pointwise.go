@@ -17,7 +17,6 @@ const acceptableError = 1e-6
 func (s *Solver) SolvePointwise(j *job.Job, b dense.Matrix, tol float64) (dense.Matrix, error) {
 	return s.solveBlocks(j, b, tol, func(w *blockSolve) error {
 		w.factor, w.energy = s.preconditioner(j), true
-		clear(w.x.Data)
 		for steps, best := 0, math.Inf(1); ; {
 			w.trueResidual(j)
 			w.start(j)

@@ -27,6 +27,7 @@ type Solver struct {
 	components      *graph.Components
 	level           []float64 // per component: its nodes' common shift, or -1
 	coarse          coarse
+	runs            []int32 // see runsOf
 
 	building sync.Mutex
 	built    atomic.Pointer[preconditioner]
@@ -44,6 +45,7 @@ func NewSolver(j *job.Job, g *graph.Graph, shift []float64) *Solver {
 	if slices.ContainsFunc(shift, func(value float64) bool { return value != 0 }) {
 		s.shift = shift
 	}
+	s.runs = runsOf(s.components.Label)
 	s.level = job.Make[float64](s.components.Count())
 	largest, seen := 0x1p-1000, int32(0)
 	for u, component := range s.components.Label {

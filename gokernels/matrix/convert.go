@@ -68,6 +68,14 @@ func (m *Matrix) ToDense(j *job.Job, name string) (blas64.General, error) {
 	return blas64.General{Rows: m.Rows, Cols: m.Cols, Stride: max(m.Cols, 1), Data: data}, nil
 }
 
+// AsDense is ToDense, but a row-major float64 matrix is shared, and is then not checked.
+func (m *Matrix) AsDense(j *job.Job, name string) (blas64.General, error) {
+	if m.Layout == RowMajor && len(m.Values.F64) > 0 {
+		return blas64.General{Rows: m.Rows, Cols: m.Cols, Stride: m.Stride, Data: m.Values.F64}, nil
+	}
+	return m.ToDense(j, name)
+}
+
 // FromSparse returns a matrix with the entries of a, sharing its values.
 func FromSparse(a *sparse.CSR) *Matrix {
 	raw := a.RawMatrix()

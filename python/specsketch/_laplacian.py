@@ -21,7 +21,7 @@ class LaplacianSolver(Printable):
     Parameters
     ----------
     graph
-        Any number of components is fine.
+        Any number of components is fine. It is borrowed: leave it unchanged.
     shift
         One number, or one for each node; none may be negative. Default 0.
 
@@ -34,13 +34,14 @@ class LaplacianSolver(Printable):
     def __init__(
         self, graph: GraphLike, shift: ArrayLike | None = None, *, threads: int | None = None
     ) -> None:
-        self._graph = graph if isinstance(graph, Graph) else Graph(graph, threads=threads)
+        self._graph = graph
         self._shift = None if shift is None else np.array(shift)
         self._threads = threads
         self._handle = self._create()
 
     def _create(self) -> Handle:
         graph = borrow(self._graph, threads=self._threads)[0]
+        self._size = invoke("graph_info", graph)
         return cast(Handle, invoke("solver_create", graph, self._shift, threads=self._threads))
 
     def solve(
@@ -66,10 +67,11 @@ class LaplacianSolver(Printable):
 
     def _summary(self) -> dict[str, object]:
         shift = None if self._shift is None else self._shift[()]
-        return {"nodes": self._graph.n_nodes, "edges": self._graph.n_edges, "shift": shift}
+        return {"nodes": self._size["n_nodes"], "edges": self._size["n_edges"], "shift": shift}
 
     def __getstate__(self) -> dict[str, Any]:
-        return write_state({"graph": self._graph, "shift": self._shift, "threads": self._threads})
+        graph = Graph(self._graph)
+        return write_state({"graph": graph, "shift": self._shift, "threads": self._threads})
 
     def __setstate__(self, state: Mapping[str, Any]) -> None:
         LaplacianSolver.__init__(self, **read_state(state))

@@ -10,6 +10,7 @@ const (
 	opForward
 	opBackward
 	opDistances
+	opAffine
 )
 
 // line is one node's lanes, of either type.
@@ -22,7 +23,8 @@ type frame struct {
 	offsets     *int
 	neighbors   *int32
 	weights     *float64
-	stride      int // between weights, in bytes
+	stride      int // in bytes: between weights, or the nodes of x
+	strideOut   int // between the nodes of y
 	perNode     *float64
 	scale       float64
 	columns     *Column

@@ -52,8 +52,10 @@ func everyLoop[T Float](width int, uniform bool) (out []float64) {
 	Turn(1, nodes, x, y, z, &alpha, &beta)
 	Forward(&piece, x)
 	record(Backward(&piece, y))
+	var sums Values
+	Affine(1, nodes/2, View[T]{y.Data, 2 * width, width}, x.View(), &alpha, &beta, &sums)
 	RandomFlows(&rows, 5, y)
-	record()
+	record(sums)
 	AddDistances(x, 3, rows.Neighbors[:nodes], perNode)
 	return append(out, perNode...)
 }

@@ -25,6 +25,8 @@
 	MOVQ frame_op(DI), AX
 	CMPQ AX, $const_opDistances
 	JEQ  distances
+	CMPQ AX, $const_opAffine
+	JEQ  affine
 	CMPQ AX, $const_opDescend
 	JEQ  descend
 	CMPQ AX, $const_opTurn
@@ -146,6 +148,23 @@ turnRow:
 	STORE(V8, V9, DX, AX)
 	INCQ BX
 	JMP  turnRow
+
+affine:
+	FIELD(frame_alpha)
+	LOAD(R14, AX, V4, V5)
+	FIELD(frame_beta)
+
+affineRow:
+	DECQ R13
+	JLT  done
+	LOAD(R14, AX, V0, V1)
+	LOAD(SI, AX, V2, V3)
+	PLUS_TIMES(V4, V5, V2, V3, V0, V1)
+	STORE(V0, V1, DX, AX)
+	PLUS(V0, V1, V13, V14)
+	ADDQ frame_stride(DI), SI
+	ADDQ frame_strideOut(DI), DX
+	JMP  affineRow
 
 forward:
 	DECQ  R13
