@@ -70,7 +70,7 @@ def with_pygsp() -> str:
     outcome = isolated(lambda: best_time(lambda: pygsp.reduction.graph_sparsify(graph, 0.5))[0], 60)
     if isinstance(outcome, str):
         return f"PyGSP's `graph_sparsify` does not run, even on 300 nodes: `{outcome}`."
-    return f"PyGSP's `graph_sparsify`, which inverts a dense matrix, takes {outcome:.2g} s on 300 nodes."
+    return f"PyGSP's `graph_sparsify` (dense) takes {outcome:.2g} s on 300 nodes."
 
 
 def main() -> None:
@@ -79,8 +79,8 @@ def main() -> None:
     report(
         "sparsify_peers",
         "Sparsifying beside the textbook method",
-        f"Cells show the textbook / specsketch. The textbook draws {DRAWS_PER_NODE} edges a node by "
-        "4 ln n projections, in NumPy over the fastest solver peer. ARPACK measures both errors. "
+        f"Cells show the textbook / specsketch. The textbook draws {DRAWS_PER_NODE} edges a node "
+        "by 4 ln n projections, in NumPy over the fastest solver peer. ARPACK measures both errors. "
         "The times are for sampling alone, as the textbook measures nothing; the last column "
         "charges specsketch for `epsilon=`, which searches for the size and measures each trial.",
         table([*header, "ratio with the search"], map(row, INPUTS)),

@@ -111,3 +111,16 @@ func (it *iteration[T]) solveInEnergy(j *job.Job, tolerance float64, steps int) 
 	}
 	return it.converged()
 }
+
+// resolves reports whether rounding x leaves its differences meaningful: whether no node's
+// x[u]² D[u] is more than limit times the energy.
+func (it *iteration[T]) resolves(limit float64) bool {
+	for u, inverse := range it.solver.inverseDiagonal {
+		for lane, value := range it.x.Row(u) {
+			if !(float64(value)*float64(value) <= limit*inverse*it.gained[lane]) {
+				return false
+			}
+		}
+	}
+	return true
+}

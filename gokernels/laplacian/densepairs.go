@@ -6,13 +6,14 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/lapack/lapack64"
 
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/job"
 )
+
+// panel is the number of rows that share one matrix product.
+const panel = 48
 
 // densePairs sets values[k] for the pairs k that are listed under their components.
 func (s *Solver) densePairs(j *job.Job, within map[int32][]int, u, v []int32, values []float64) error {
@@ -24,95 +25,95 @@ func (s *Solver) densePairs(j *job.Job, within map[int32][]int, u, v []int32, va
 	}
 	components := slices.Sorted(maps.Keys(within))
 	return j.Try(len(components), 1, func(_, at, _ int) error {
-		nodes, pairs := members[components[at]], within[components[at]]
-		z, err := s.embed(j, nodes, place)
-		if err != nil {
+		nodes := members[components[at]]
+		if err := dense.FitsLAPACK(2*math.Pow(float64(len(nodes)), 2), "exact resistances"); err != nil {
 			return err
 		}
-		var gram dense.Matrix
-		if len(pairs) > len(nodes)*len(nodes)/50+200 {
-			gram = dense.Gram(j, blas.NoTrans, z)
-		}
-		j.For(len(pairs), 1<<20/len(nodes), func(_, lo, hi int) {
-			for _, k := range pairs[lo:hi] {
-				values[k] = s.scale * squaredDistance(z, gram, int(place[u[k]]), int(place[v[k]]))
+		c := s.conductances(nodes, place)
+		factorExactly(j, c)
+		all := allResistances(j, c)
+		for _, k := range within[components[at]] {
+			if values[k] = s.scale * dense.Row(all, int(place[u[k]]))[place[v[k]]]; values[k]-values[k] != 0 {
+				return errSpread("the resistances")
 			}
-		})
+		}
 		return nil
 	})
 }
 
-// squaredDistance compares two rows of z: by their Gram matrix, unless that cancels.
-func squaredDistance(z, gram dense.Matrix, a, b int) (sum float64) {
-	if gram.Rows > 0 {
-		squares := gram.Data[a*gram.Stride+a] + gram.Data[b*gram.Stride+b]
-		if quick := squares - 2*gram.Data[a*gram.Stride+b]; quick > 1e-5*squares {
-			return quick
-		}
-	}
-	other := dense.Row(z, b)[min(a, b):]
-	for i, value := range dense.Row(z, a)[min(a, b):] {
-		sum += (value - other[i]) * (value - other[i])
-	}
-	return sum
-}
-
-// embed returns a triangular matrix, with a row for each node of a component, whose
-// rows' squared distances are the resistances in the scaled matrix.
-func (s *Solver) embed(j *job.Job, nodes, place []int32) (dense.Matrix, error) {
+// conductances returns a component's scaled weights, above the diagonal. A shift
+// becomes the edges to one more node.
+func (s *Solver) conductances(nodes, place []int32) dense.Matrix {
 	n := len(nodes)
-	if err := dense.FitsLAPACK(3*float64(n)*float64(n), "exact resistances"); err != nil {
-		return dense.Matrix{}, err
+	if slices.ContainsFunc(nodes, func(node int32) bool { return s.shiftAt(int(node)) > 0 }) {
+		n++
 	}
-	c, rows := dense.New(n, n+1), s.graph.AllRows() // the last column is the shift
+	c, rows := dense.New(n, n), s.graph.AllRows()
 	for i, node := range nodes {
 		neighbors, weights := rows.Upper(int(node))
 		row := dense.Row(c, i)
+		row[n-1] = s.shiftAt(int(node)) * s.scale
 		for k, other := range neighbors {
-			row[place[other]] = -weights[k] * s.scale
+			row[place[other]] = weights[k] * s.scale
 		}
-		row[n] = -s.shiftAt(int(node)) * s.scale
 	}
-	factorExactly(j, c)
-	last := &c.Data[(n-1)*c.Stride+n-1]
-	if *last < 1e-100 { // no shift to speak of: the last node is the ground
-		*last = math.Inf(1)
-	}
-	ok := false
-	dense.Factorize(j, math.Pow(float64(n), 3)/3, func() {
-		ok = lapack64.Trtri(blas64.Triangular{Uplo: blas.Upper, Diag: blas.NonUnit, N: n, Data: c.Data, Stride: c.Stride})
-	})
-	z := dense.Slice(c, 0, n, 0, n)
-	for i := range n {
-		dense.Row(z, i)[n-1] -= *last // this column is nearly constant, and large for a small shift
-		ok = ok && floats.Norm(dense.Row(z, i), 1) < 1e150
-	}
-	if !ok {
-		return z, errSpread("the resistances")
-	}
-	return z, nil
+	return c
 }
 
-// factorExactly overwrites the entries above a Laplacian's diagonal with its Cholesky
-// factor. Each pivot is summed from its row (Grassmann, Taksar and Heyman 1985), so
-// nothing cancels, however widely the weights are spread.
+// factorExactly overwrites conductances with the sizes of the entries of their Laplacian's
+// Cholesky factor. Each pivot is summed from its row (Grassmann, Taksar and Heyman 1985),
+// so nothing cancels, however widely the weights are spread.
 func factorExactly(j *job.Job, c dense.Matrix) {
-	const panel = 48
-	for lo := 0; lo < c.Rows; lo += panel {
-		j.Report("factoring", float64(lo)/float64(c.Rows))
-		hi := min(lo+panel, c.Rows)
+	n := c.Rows
+	for lo := 0; lo < n-1; lo += panel {
+		j.Report("factoring", float64(lo)/float64(n))
+		hi := min(lo+panel, n-1)
 		if lo > 0 {
-			dense.Gemm(j, blas.Trans, blas.NoTrans, -1, dense.Slice(c, 0, lo, lo, hi), dense.Slice(c, 0, lo, lo, c.Cols), 1, dense.Slice(c, lo, hi, lo, c.Cols))
+			dense.Gemm(j, blas.Trans, blas.NoTrans, 1, dense.Slice(c, 0, lo, lo, hi), dense.Slice(c, 0, lo, lo, n), 1, dense.Slice(c, lo, hi, lo, n))
 		}
 		for i := lo; i < hi; i++ {
 			row := dense.Row(c, i)
-			clear(row[:i])
-			if row[i] = math.Sqrt(-floats.Sum(row[i+1:])); row[i] > 0 {
-				floats.Scale(1/row[i], row[i+1:])
-			}
+			row[i] = math.Sqrt(floats.Sum(row[i+1:]))
+			floats.Scale(1/row[i], row[i+1:])
 			for below := i + 1; below < hi; below++ {
-				floats.AddScaled(dense.Row(c, below)[below+1:], -row[below], row[below+1:])
+				floats.AddScaled(dense.Row(c, below)[below+1:], row[below], row[below+1:])
 			}
 		}
 	}
+}
+
+// allResistances restores the eliminated nodes, last first. If node i had the pivot d,
+// and passed the shares p to the later nodes, then for each of those
+//
+//	R(i, k) = 1/d + (Rp)[k] − pᵀRp/2.
+//
+// No term exceeds n R(i, k), whereas an inverse's entries can dwarf the resistances.
+func allResistances(j *job.Job, c dense.Matrix) dense.Matrix {
+	n := c.Rows
+	r := dense.New(n, n)
+	for hi := n - 1; hi > 0; hi -= panel {
+		j.Report("finding resistances", math.Pow(1-float64(hi)/float64(n), 3))
+		lo := max(hi-panel, 0)
+		for i := lo; i < hi; i++ {
+			floats.Scale(1/dense.Row(c, i)[i], dense.Row(c, i)[i+1:])
+		}
+		dense.Gemm(j, blas.NoTrans, blas.NoTrans, 1, dense.Slice(c, lo, hi, hi, n), dense.Slice(r, hi, n, hi, n), 0, dense.Slice(r, lo, hi, hi, n))
+		for i := hi - 1; i >= lo; i-- {
+			shares, row := dense.Row(c, i), dense.Row(r, i)
+			for k := i + 1; k < hi; k++ {
+				floats.AddScaled(row[hi:], shares[k], dense.Row(r, k)[hi:])
+				row[k] = floats.Dot(shares[i+1:], dense.Row(r, k)[i+1:])
+			}
+			floats.AddConst(1/(shares[i]*shares[i])-floats.Dot(shares[i+1:], row[i+1:])/2, row[i+1:])
+			for k := i + 1; k < hi; k++ {
+				r.Data[k*n+i] = row[k]
+			}
+		}
+		for k := hi; k < n; k++ {
+			for i := lo; i < hi; i++ {
+				r.Data[k*n+i] = r.Data[i*n+k]
+			}
+		}
+	}
+	return r
 }

@@ -23,14 +23,24 @@ type pencil struct {
 
 // measure runs Lanczos until no eigenvalue can hide more than slack beyond those found.
 func (p pencil) measure(j *job.Job, slack float64) (result Comparison, ok bool) {
+	// The solves' errors are relative to the eigenvalues, so a large one calls for a fresh start.
+	for ceiling := 2.0; ; ceiling = 8 * result.Error {
+		if result, ok = p.lanczos(j, slack, ceiling); !ok || result.Error <= ceiling {
+			return result, ok
+		}
+	}
+}
+
+// lanczos is measure, but stops as soon as it finds an error above ceiling.
+func (p pencil) lanczos(j *job.Job, slack, ceiling float64) (result Comparison, ok bool) {
 	const failureRate = 1e-3
 	s, n := p.solved, p.solved.NumNodes()
 	it := newIteration[float64](s, 1, s.preconditioner(j))
 	// An eigenvector holds at least 1/needed of the start vector's energy.
 	needed := 2 / math.Pi * float64(n) / (failureRate * failureRate)
-	tolerance := slack / 5
+	tolerance := max(slack/2.5/ceiling, 1e-7)
 	if len(s.graph.Neighbors)+len(p.multiplied.graph.Neighbors) < 1<<15 && p.streamed == nil {
-		tolerance, slack = 1e-6, slack/3
+		tolerance, slack = 1e-7, slack/3
 	}
 	// The recurrence is kept for r = Bv: an error in one solve then does not add to the next.
 	current, previous, next := s.randomFlow(j), job.Make[float64](n), lanes.New[float64](n, 1)
@@ -47,7 +57,7 @@ func (p pencil) measure(j *job.Job, slack float64) (result Comparison, ok bool) 
 			centre(coarser, lanes.Block[float64]{Width: 1, Data: current})
 		}
 		copy(it.r.Data, current)
-		if !it.solveInEnergy(j, tolerance/max(1, result.Error), mostSteps) {
+		if !it.solveInEnergy(j, min(tolerance, max(result.Error/30, 1e-4)), mostSteps) || len(t.diagonal) == 0 && !it.resolves(1e25/float64(n)) {
 			return result, false
 		}
 		norm := math.Sqrt(it.gained[0])
@@ -60,7 +70,7 @@ func (p pencil) measure(j *job.Job, slack float64) (result Comparison, ok bool) 
 				}
 				result = p.bracket(low, high, slack)
 				growth := p.growth(&t, result.Bound)
-				if growth >= needed {
+				if growth >= needed || result.Error > ceiling {
 					return result, true
 				}
 				j.Report("measuring the error", math.Log(growth)/math.Log(needed))

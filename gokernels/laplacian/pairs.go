@@ -85,7 +85,7 @@ func (s *Solver) iterativePairs(j *job.Job, chosen []int, u, v []int32, values [
 		}
 		centre(s, it.r)
 		// The error in the energy, which is the resistance, is the square of this.
-		if !it.solveInEnergy(j, 1e-6, mostSteps) {
+		if !it.solveInEnergy(j, 1e-6, mostSteps) || !it.resolves(1e25) {
 			return errSpread("the resistances")
 		}
 		for lane, k := range chosen[lo:hi] {

@@ -72,6 +72,16 @@ def test_widely_spread_weights_are_accurate_or_refused():
         LaplacianSolver(path).solve(b)
 
 
+def test_a_sharp_kernel_has_exact_resistances_or_an_error():
+    points = RNG(0).normal(size=(300, 2))
+    graph = Graph(np.exp(-200 * ((points[:, None] - points) ** 2).sum(axis=2)))
+    assert graph.weights.min() < 1e-300
+    rank = ssk.effective_dimension(graph, 0)
+    assert ssk.resistances(graph) @ graph.weights == pytest.approx(rank, rel=1e-9)  # Foster
+    with pytest.raises(ConvergenceError, match="use a ridge"):
+        ssk.sparsify(truth.bridged_cliques(3, 50, 1e-60))
+
+
 def test_a_solver_survives_pickling_and_empty_input():
     solver = LaplacianSolver(pieces(), 0.5)
     b = RNG(5).normal(size=49)
