@@ -45,7 +45,7 @@ func roomFor(links int) int { return links + links/2 + 1 }
 
 // listsOf returns the lists of the nodes [lo, hi) of a graph.
 func listsOf(j *job.Job, whole *network, g *graph.Graph, lo, hi int, shift []float64, scale float64) lists {
-	l := lists{network: whole, arena: job.Grow([]link{}, (roomFor(g.Offsets[hi]-g.Offsets[lo])+hi-lo)*5/4)}
+	l := lists{network: whole, arena: job.Grow([]link{}, (roomFor(g.Offsets[hi]-g.Offsets[lo])+hi-lo)*2)}
 	rows := g.AllRows()
 	for u := lo; u < hi; u++ {
 		j.Check()

@@ -10,7 +10,7 @@ import (
 
 // sortLinks sorts distinct links.
 func sortLinks(links []link) {
-	var copied [24]link
+	var copied [40]link
 	if len(links) > len(copied) {
 		slices.Sort(links)
 		return
