@@ -53,8 +53,9 @@ report(
     "Moments from a clique of entries (Khetan and Oh, Figure 8)",
     f"All entries among a few random rows of a {SIZE:,} x {SIZE:,} matrix with eigenvalues from 1 "
     f"to 2, under graph sampling; {TRIALS} trials for each cell. The red line is the paper's "
-    "sqrt(k) rank^(1 - 2/k), which is too hopeful at low ranks. The baseline rescales the observed block; completion can add nothing "
-    "to it, as the other rows hold no entry. The table has median relative errors at rank 128.",
+    "sqrt(k) rank^(1 - 2/k), which is too hopeful at low ranks. The baseline rescales the "
+    "observed block; completion can add nothing to it, as the other rows hold no entry. "
+    "The table has median relative errors at rank 128.",
     table(
         ["rows", *(f"{name}, k = {k}" for name in ("specsketch", "rescaled") for k in (3, 6))],
         [[clique, *row[:, ::3].ravel()] for clique, row in zip(CLIQUES, medians, strict=True)],
