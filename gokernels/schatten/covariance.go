@@ -70,11 +70,12 @@ func (x Samples) PowerSums(j *job.Job, order int, opts Work) (*Estimate, error) 
 	if err := job.Fits(28*size*size*workers, "the samples' inner products"); err != nil {
 		return nil, err
 	}
-	j.Report("multiplying the samples", 0)
 	network := func(group int) *contract.Network {
 		return completeNetwork(j, dense.Gram(j, blas.NoTrans, dense.Slice(x.Matrix, group*n/groups, (group+1)*n/groups, 0, d)))
 	}
-	f, first := formulaFor(j, formulaKey{family: cyclesOnly, order: order, factors: walks.Factors{Values: true}}), network(0)
+	f := formulaFor(j, formulaKey{family: cyclesOnly, order: order, factors: walks.Factors{Values: true}})
+	j.Report("multiplying the samples", 0)
+	first := network(0)
 	cost := f.program.Cost(j, first, method)
 	cost.Seconds, cost.Bytes = cost.Seconds*float64(groups), cost.Bytes*workers
 	if err := opts.admit(j, cost, order); err != nil {

@@ -37,6 +37,7 @@ func PowerSums(j *job.Job, entries *Entries, order int, shift float64, opts Opti
 	j.Report("arranging the entries", 0)
 	s := newSample(j, entries, shift)
 	main := newEstimator(j, s, order, method, walks.Factors{EntryWeights: s.net.Weight != nil})
+	j.Report("estimating the cost", 0)
 	cost := main.cost(j)
 	if err := opts.admit(j, cost, order); err != nil {
 		return nil, err
@@ -56,6 +57,7 @@ func PowerSums(j *job.Job, entries *Entries, order int, shift float64, opts Opti
 	if cost.Dense {
 		e.Products = "dense"
 	}
+	j.Report(meter.Stage, 0)
 	e.Sums = main.moments(j, s.net, meter)
 	if prober != nil {
 		e.probes = prober.run(j, main.absent, e.Sums, meter)

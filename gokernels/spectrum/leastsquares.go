@@ -1,6 +1,9 @@
 package spectrum
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // basis is a QR factorisation that gains and loses columns. The systems here
 // have about ten, and thousands are solved in a call: too small for LAPACK.
@@ -12,7 +15,12 @@ type basis struct {
 }
 
 func newBasis(length, capacity int) *basis {
-	return &basis{length: length, q: make([]float64, length*(capacity+1)), r: newSeries(capacity)}
+	return &basis{length: length, q: make([]float64, length*(capacity+1)), r: square(capacity + 1)}
+}
+
+// square returns a zero matrix, by rows.
+func square(size int) [][]float64 {
+	return slices.AppendSeq(make([][]float64, 0, size), slices.Chunk(make([]float64, size*size), size))
 }
 
 func (b *basis) column(i int) []float64 { return b.q[i*b.length:][:b.length] }

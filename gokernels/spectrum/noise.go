@@ -1,21 +1,16 @@
 package spectrum
 
-import "math"
+import (
+	"math"
+
+	"specsketch/gokernels/schatten"
+)
 
 // series holds the coefficients of x^k y^l in a power series, as far as needed.
-type series [][]float64
+type series [schatten.MaxOrder + 1][schatten.MaxOrder + 1]float64
 
-func newSeries(top int) series {
-	s, space := make(series, top+1), make([]float64, (top+1)*(top+1))
-	for k := range s {
-		s[k] = space[k*(top+1):][:top+1]
-	}
-	return s
-}
-
-// times multiplies two series whose terms all hold both x and y.
-func (s series) times(t series) series {
-	product, top := newSeries(len(s)-1), len(s)-1
+// times multiplies, up to the power top, two series whose terms all hold both x and y.
+func (s *series) times(t *series, top int) (product series) {
 	for a := 1; a < top; a++ {
 		for b := 1; b < top; b++ {
 			for k := 1; a+k <= top && s[a][b] != 0; k++ {
@@ -51,7 +46,7 @@ func (m *model) covariance(s measure) series {
 	uneven := noise.Unevenness
 	// A link of no steps has one row for both its ends.
 	ends := func(k, l int) float64 { return power(math.Sqrt(uneven), min(k, 2)+min(l, 2)) }
-	links, flat := newSeries(top), newSeries(top)
+	var links, flat, covariance series
 	for k := 1; k <= top; k++ {
 		for l := 1; l <= top; l++ {
 			flat[k][l] = entry * ends(k, l) * onDiagonal(k-1, l-1)
@@ -60,8 +55,8 @@ func (m *model) covariance(s measure) series {
 	}
 	// A cycle of one or two errors with no step between them uses a diagonal
 	// entry, or one entry twice; neither is a cycle of off-diagonal errors.
-	covariance, twice := newSeries(top), flat.times(flat)
-	for j, cycles := 1, links; j <= top; j, cycles = j+1, cycles.times(links) {
+	twice, cycles := flat.times(&flat, top), links
+	for j := 1; j <= top; j++ {
 		for k := j; k <= top; k++ {
 			for l := j; l <= top; l++ {
 				term := pairings * cycles[k][l] / float64(j)
@@ -76,6 +71,7 @@ func (m *model) covariance(s measure) series {
 				covariance[k][l] += float64(k*l) * term / float64(noise.Groups)
 			}
 		}
+		cycles = cycles.times(&links, top)
 	}
 	return covariance
 }
@@ -93,7 +89,7 @@ type whitener [][]float64
 func (m *model) whitener(s measure, floor float64) whitener {
 	const ridge = 1e-6 // the formula is not trusted for correlations nearer to 1
 	covariance, sizes := m.covariance(s), m.powerSums(s, len(m.Sums))
-	factor := whitener(newSeries(len(m.orders) - 1))
+	factor := whitener(square(len(m.orders)))
 	for i, k := range m.orders {
 		for j, l := range m.orders[:i] {
 			factor[i][j] = (covariance[k][l] - dot(factor[i][:j], factor[j])) / factor[j][j]

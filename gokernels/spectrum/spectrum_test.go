@@ -80,7 +80,6 @@ func within(lo, hi float64) Options {
 }
 
 func TestSpectraAreRecovered(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 1))
 	for name, c := range map[string]struct {
 		values       []float64
 		rows, cols   int
@@ -98,7 +97,7 @@ func TestSpectraAreRecovered(t *testing.T) {
 		"an even spread":       {floats.Span(make([]float64, 40), 2, 1), 250, 0, 0.5, 0.15, DefaultOptions()},
 		"a rectangular matrix": {peaks(20, 2, 1), 150, 300, 0.6, 0.2, DefaultOptions()},
 	} {
-		j := job.New(1, 0)
+		j, rng := job.New(1, 0), rand.New(rand.NewPCG(1, 1))
 		s := must(Estimate(j, observe(t, planted(c.values, c.rows, c.cols, rng), c.p, rng), len(c.values), c.opts))(t)
 		if got := meanError(s.Values, c.values); !(got <= c.tolerance && got <= 4*s.Error+1e-4) || len(j.Warnings()) > 0 {
 			t.Errorf("%s: the mean error is %.3g, claimed to be %.3g, with the warnings %v", name, got, s.Error, j.Warnings())
