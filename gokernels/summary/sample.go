@@ -58,6 +58,7 @@ func (s *Sample) fill(j *job.Job, n int, l list) (err error) {
 		return err
 	}
 	s.offsets, s.chance = s.Graph.EdgeOffsets(j), l.chance
+	collect(len(s.chance))
 	return nil
 }
 

@@ -29,15 +29,10 @@ func (s *Summary) thin(j *job.Job) error {
 		ridge *= 2 // as the weights are
 	}
 	s.filter = nil
-	collect(l.Len())
-	ruler, forest, err := survey(j, s.Nodes, l.Edges, ridge, s.key("leverage"))
+	ruler, leverages, err := survey(j, s.Nodes, &l.Edges, ridge, s.key("leverage"))
 	if err != nil {
 		return err
 	}
-	collect(l.Len())
-	leverages := job.Make[float64](l.Len())
-	ruler.Leverages(j, l.Edges, leverages)
-	eachPosition(l.Edges, forest, func(k int) { leverages[k] = math.Inf(1) })
 	rate := findRate(j, leverages, s.capacity())
 	l.resample(j, leverages, rate, s.key("thin"))
 	l.sorted, s.Thinned, s.filter = l.Len(), true, &filter{ruler, rate, s.key("admit")}
@@ -79,25 +74,35 @@ func collect(edges int) {
 	}
 }
 
-// survey estimates the resistances among distinct edges. At ridge 0 it also returns
-// a spanning forest: if that is kept for certain, no component ever falls apart.
-func survey(j *job.Job, n int, edges graph.Edges, ridge float64, key random.Key) (ruler *laplacian.Ruler, forest graph.Edges, err error) {
-	g, err := graph.FromEdges(j, n, edges, graph.Sum)
+// survey estimates the leverages of sorted, distinct edges. At ridge 0 those of a
+// spanning forest are infinite: if it is kept, no component ever falls apart.
+func survey(j *job.Job, n int, edges *graph.Edges, ridge float64, key random.Key) (*laplacian.Ruler, []float64, error) {
+	count := edges.Len()
+	collect(count)
+	g, err := graph.FromEdges(j, n, *edges, graph.Sum)
 	if err != nil {
-		return nil, forest, err
+		return nil, nil, err
 	}
+	// The solve is the peak of memory, and during it the graph holds the edges.
+	*edges = graph.Edges{}
+	collect(count)
+	ruler, err := laplacian.NewRuler(j, g, ridge, key)
+	if err != nil {
+		return nil, nil, err
+	}
+	var forest graph.Edges
 	if ridge == 0 {
 		forest = g.SpanningForest(j)
 	}
-	ruler, err = laplacian.NewRuler(j, g, ridge, key)
-	return ruler, forest, err
-}
-
-// eachPosition visits the positions in edges of a forest's edges. Both have u < v.
-func eachPosition(edges, forest graph.Edges, visit func(k int)) {
+	collect(count)
+	*edges = g.Edges(j)
+	collect(count)
+	leverages := job.Make[float64](count)
+	ruler.Leverages(j, *edges, leverages)
 	for i, u := range forest.U {
-		visit(position(edges, u, forest.V[i]))
+		leverages[position(*edges, u, forest.V[i])] = math.Inf(1)
 	}
+	return ruler, leverages, nil
 }
 
 // position finds a pair among sorted edges.

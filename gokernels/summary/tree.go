@@ -10,8 +10,8 @@ import (
 	"specsketch/gokernels/job"
 )
 
-// reduce runs a balanced tree over runs of a graph's sorted edges. A leaf may
-// read its edges in pieces; merge is given the run of leaves below it.
+// reduce runs a balanced tree over runs of a graph's sorted edges. A merge is
+// identified by middle, the first leaf of its second half.
 func reduce[T any](j *job.Job, g *graph.Graph, parts int, leaf func(lo, hi int) (T, error), merge func(a, b T, middle int) (T, error)) (T, error) {
 	var walk func(from, to int) (T, error)
 	walk = func(from, to int) (a T, err error) {
@@ -89,13 +89,10 @@ func CopyTree(j *job.Job, g *graph.Graph, parts int, qbar, epsilon, ridge float6
 }
 
 func (c *copies) resparsify(j *job.Job, n int, qbar, epsilon, ridge float64, key random.Key) error {
-	ruler, forest, err := survey(j, n, c.Edges, (1+epsilon)*ridge, key.Sub(-1))
+	_, leverages, err := survey(j, n, &c.Edges, (1+epsilon)*ridge, key.Sub(-1))
 	if err != nil {
 		return err
 	}
-	leverages := job.Make[float64](c.Len())
-	ruler.Leverages(j, c.Edges, leverages)
-	eachPosition(c.Edges, forest, func(k int) { leverages[k] = math.Inf(1) })
 	j.For(c.Len(), 1<<14, func(_, lo, hi int) {
 		source := key.Stream(lo)
 		for k := lo; k < hi; k++ {
