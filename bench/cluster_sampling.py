@@ -109,12 +109,13 @@ def main() -> None:
     report(
         "cluster_sampling",
         "Uniform against resistance sampling, for clusters",
-        "Figures 1 to 4 of He, Drineas and Khanna (2025), on graphs of 800 nodes. The error is the "
-        "sine of the largest angle between a sample's k lowest normalised eigenvectors and the "
-        f"planted clusters; bands are one deviation over {RUNS} samples. The paper gives the "
-        "hierarchies' probabilities only: here the flat models have 0.5 within blocks, and the "
-        "LFR graphs degrees from 30 to 100. Samples come from `sparsify` without degree matching; "
-        "unlike the paper's, they stay connected. Safe is the verdict of `clusterability`.",
+        "Figures 1 to 4 of He, Drineas and Khanna (2025), on graphs of 800 nodes. The error is "
+        "the sine of the largest angle between a sample's k lowest normalised eigenvectors and "
+        f"the planted clusters; bands are one deviation over {RUNS} samples. The paper's text "
+        "gives the hierarchies' probabilities only: here the flat models have 0.5 within "
+        "blocks, and the LFR graphs degrees from 30 to 100. Samples come from `sparsify` "
+        "without degree matching; they stay connected. Where one curve shows, the two coincide. "
+        "Safe is the verdict of `clusterability`.",
         *pictures,
         table(
             [*header, "error, every edge", *(f"{m}, {SHARES[QUOTED]:.0%}" for m in METHODS)], rows

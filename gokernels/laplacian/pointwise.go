@@ -43,11 +43,14 @@ func (s *Solver) SolvePointwise(j *job.Job, b dense.Matrix, tol float64) (dense.
 // returns the worst estimate.
 func (w *blockSolve) freezeAccurate(tol float64) (worst float64) {
 	centre(w.solver, w.q)
+	// Sizes order as their bits do, with NaN above all.
+	var sizes, misses [8]uint64
+	for at, value := range w.x.Data {
+		lane := at & (w.x.Width - 1) & 7
+		sizes[lane], misses[lane] = max(sizes[lane], math.Float64bits(value)<<1), max(misses[lane], math.Float64bits(w.q.Data[at])<<1)
+	}
 	for lane := range w.x.Width {
-		var size, miss float64
-		for at := lane; at < len(w.x.Data); at += w.x.Width {
-			size, miss = max(size, math.Abs(w.x.Data[at])), max(miss, math.Abs(w.q.Data[at]))
-		}
+		size, miss := math.Float64frombits(sizes[lane]>>1), math.Float64frombits(misses[lane]>>1)
 		if w.goal[lane] = 0; miss <= tol*size {
 			w.goal[lane] = math.Inf(1)
 		}

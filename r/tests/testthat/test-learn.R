@@ -17,10 +17,11 @@ test_that("smoothing agrees with a direct solve, in every shape", {
 test_that("the bound on a sparsifier holds", {
   graph <- block_model(c(150, 150), 0.6, 0.05, seed = 1)
   small <- sparsify(graph, edges = 5000, ridge = 10, seed = 1)
-  error <- sum((laplacian_smooth(small, sin(1:300), 0.01) - laplacian_smooth(graph, sin(1:300), 0.01))^2)
-  expect_lt(error, smoothing_bound(small, sin(1:300), 0.01))
-  expect_gt(100 * error, smoothing_bound(small, sin(1:300), 0.01))
-  expect_error(smoothing_bound(graph, sin(1:300), 1), "give epsilon")
+  y <- sin(1:300)
+  error <- sum((laplacian_smooth(small, y, 0.01) - laplacian_smooth(graph, y, 0.01))^2)
+  expect_lt(error, smoothing_bound(small, y, 0.01))
+  expect_gt(100 * error, smoothing_bound(small, y, 0.01))
+  expect_error(smoothing_bound(graph, y, 1), "give epsilon")
 })
 
 test_that("harmonic solutions and regression agree with direct solves", {
