@@ -46,16 +46,7 @@ func lowSpectrum(j *job.Job, whole *graph.Graph, nodes []int32) ([]float64, erro
 		}
 		return embedding.Values[1:], nil
 	}
-	l, rows := dense.New(len(nodes), len(nodes)), g.AllRows()
-	for u, degree := range g.Degrees {
-		neighbors, weights := rows.Upper(u)
-		row := dense.Row(l, u)
-		row[u] = degree
-		for k, v := range neighbors {
-			row[v] = -weights[k]
-		}
-	}
-	values, _, err := dense.SymmetricEigen(j, l, false)
+	values, _, err := dense.SymmetricEigen(j, g.DenseLaplacian(), false)
 	if err != nil {
 		return nil, err
 	}

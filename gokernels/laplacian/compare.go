@@ -40,6 +40,9 @@ func Compare(j *job.Job, g, other *graph.Graph, ridge, slack float64) (Compariso
 	if ridge == 0 && !refines(changed.components, original.components) {
 		return Comparison{math.Inf(1), math.Inf(1)}, nil
 	}
+	if result, ok := compareDensely(j, original, changed); ok {
+		return result, nil
+	}
 	// Each step solves in one graph and multiplies by the other. Solving in the sparser
 	// is quicker, but inverts the eigenvalues, which suits only those well above 0.
 	if other.NumEdges() < g.NumEdges() && (ridge > 0 || changed.components.Count() == original.components.Count()) {

@@ -170,19 +170,21 @@ def test_a_large_tree_is_exact():
 
 @pytest.mark.parametrize("ridge", [0, 5])
 @pytest.mark.parametrize("kept", [0.02, 0.1, 0.6, 0.99])
-def test_spectral_error_agrees_with_dense_eigenvalues(kept, ridge):
-    a = truth.kernel_graph(250) + 1e-3
-    other = a * (truth.random_graph(250, kept) > 0) / kept
+@pytest.mark.parametrize("n", [128, 250])
+def test_spectral_error_agrees_with_dense_eigenvalues(n, kept, ridge):
+    a = truth.kernel_graph(n) + 1e-3
+    other = a * (truth.random_graph(n, kept) > 0) / kept
     for first, second in [(a, other)] + [(other, a)] * (kept > 0.5):
         measured = ssk.spectral_error(first, second, ridge, seed=3)
         assert measured == pytest.approx(truth.error(first, second, ridge), abs=0.015)
 
 
-def test_spectral_error_at_the_edges():
-    a, cut = truth.bridged_cliques(2, 30, 1e-6), truth.bridged_cliques(2, 30, 0)
+@pytest.mark.parametrize("size", [30, 70])
+def test_spectral_error_at_the_edges(size):
+    a, cut = truth.bridged_cliques(2, size, 1e-6), truth.bridged_cliques(2, size, 0)
     assert ssk.spectral_error(a, a) == 0
     assert ssk.spectral_error(a, cut, seed=1) == pytest.approx(1, abs=1e-4)
     assert ssk.spectral_error(cut, a) == np.inf
     assert ssk.spectral_error(a, 0 * a) == pytest.approx(1)
-    assert ssk.spectral_error(0 * a, cut, ridge=10) == pytest.approx(3)
-    assert ssk.spectral_error(a, truth.bridged_cliques(2, 30, 3e-6)) == pytest.approx(2, abs=1e-3)
+    assert ssk.spectral_error(0 * a, cut, ridge=10) == pytest.approx(size / 10)
+    assert ssk.spectral_error(a, 3 * a - 2 * cut) == pytest.approx(2, abs=1e-3)
