@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"bytes"
+	"encoding/binary"
 	"io"
 	"slices"
 
@@ -16,8 +17,9 @@ const (
 
 // block is a run of whole records, each of which ends in a line feed.
 type block struct {
-	text []byte
-	line int // of the first record
+	text  []byte
+	line  int // of the first record
+	lines int // as the cutter made it
 }
 
 // cutter cuts text into blocks, at places that depend on the text alone.
@@ -50,8 +52,8 @@ func (c *cutter) next(buffer []byte) (block, error) {
 				"the line is longer than the limit of %d bytes, or has a quote that is never closed; an edge list has one edge to a line", MaxLineBytes))
 		}
 		if end > 0 || c.ended {
-			b := block{text[:end], c.line}
-			c.rest, c.line = append(c.rest[:0], text[end:]...), c.line+countLines(b.text)
+			b := block{text[:end], c.line, countLines(text[:end])}
+			c.rest, c.line = append(c.rest[:0], text[end:]...), c.line+b.lines
 			return b, nil
 		}
 	}
@@ -62,7 +64,7 @@ func (c *cutter) fill(text []byte) ([]byte, error) {
 	start := len(text)
 	for goal := start + blockBytes; len(text) < goal && !c.ended; {
 		if len(text) == cap(text) {
-			text = slices.Grow(text, min(goal-len(text), 4096+15*len(text)))
+			text = slices.Grow(text, min(goal-len(text), 4096+128*len(text)))
 		}
 		n, err := c.text.Read(text[len(text):min(goal, cap(text))])
 		text, c.ended = text[:len(text)+n], err == io.EOF
@@ -75,16 +77,25 @@ func (c *cutter) fill(text []byte) ([]byte, error) {
 			fault.Invalidf("there is a zero byte, so this is not a text file; if it is UTF-16 or UTF-32, set encoding"))
 	}
 	if fresh := text[max(start-1, 0):]; bytes.IndexByte(fresh, '\r') >= 0 {
-		for i := 1; i < len(fresh); i++ {
-			if fresh[i-1] == '\r' && fresh[i] != '\n' {
-				fresh[i-1] = '\n'
-			}
-		}
+		mendReturns(fresh)
 	}
 	if c.ended && len(text) > 0 && text[len(text)-1] != '\n' {
 		text = append(text, '\n')
 	}
 	return text, nil
+}
+
+// mendReturns turns each carriage return before anything but a line feed into one.
+func mendReturns(text []byte) {
+	zeros := func(word uint64) uint64 { return ^(word&(ones*0x7f) + ones*0x7f | word) & (ones << 7) }
+	for at := 0; at+1 < len(text); at++ {
+		for at+10 <= len(text) && zeros(binary.LittleEndian.Uint64(text[at:])^ones*'\r')&^zeros(binary.LittleEndian.Uint64(text[at+1:])^ones*'\n') == 0 {
+			at += 8
+		}
+		if text[at] == '\r' && text[at+1] != '\n' {
+			text[at] = '\n'
+		}
+	}
 }
 
 func (c *cutter) lastBoundary(text []byte) int {

@@ -57,31 +57,31 @@ func FuzzMatrixMarket(f *testing.F) {
 	f.Fuzz(survives)
 }
 
-// The quick paths must read a record as the general one does.
+// The quick paths must read records as the general one does. They see a name the second time.
 func FuzzQuickPaths(f *testing.F) {
-	for _, text := range []string{"1 2 0.5", "123456789012 0 1e3\r", "1\t20\t.25", "1,2,3.", "a b,c,1", "x\ty", `"a","b",2`} {
-		f.Add(text, true)
-		f.Add(text, false)
-	}
-	f.Fuzz(func(t *testing.T, record string, weighted bool) {
-		record, _, _ = strings.Cut(record, "\n")
-		if strings.Contains(strings.TrimSuffix(record, "\r"), "\r") {
-			return // a block has no lone carriage return
+	for _, text := range []string{"1 2 0.5", "123456789012 0 1e3\r", "1\t20\t.25", "1,2,3.", "a b,c,1", "x\ty", `"a","b",2`, "1,\"a\nb\",2", "1;2;0,5", "1 2\n3"} {
+		for columns := range byte(4) {
+			f.Add(text, columns)
 		}
-		padded, names := []byte(record+strings.Repeat("\n", 1+plainReach)), newDictionary()
-		for _, separator := range []byte(" ,\t") {
-			l := &layout{splitter: splitter{separator, "#"}, target: 1, weight: map[bool]int{true: 2, false: -1}[weighted], width: 3}
-			start := func() *parser {
-				return &parser{layout: l, names: names, batch: &Batch{U: make([]int64, 0, 1), V: make([]int64, 0, 1)}}
+	}
+	f.Fuzz(func(t *testing.T, records string, columns byte) {
+		if strings.Contains(records, "\x00") {
+			return // a block has none
+		}
+		text := []byte("#" + strings.Repeat(".", 30) + "\n" + strings.Repeat(records+"\n", 2) + "#.......\n")
+		mendReturns(text)
+		chosen := [][3]int{{0, 1, -1}, {0, 1, 2}, {2, 1, 0}, {1, 2, -1}}[columns%4]
+		for _, separator := range []byte(" ,\t;") {
+			l := &layout{splitter: splitter{separator, "#"}, source: chosen[0], target: chosen[1], weight: chosen[2], width: 3}
+			if separator == ';' {
+				l.decimal = ','
 			}
-			general, plain, simple := start(), start(), start()
-			err := general.parseRecord(padded[:len(record)+1])
-			plain.parsePlain(padded)
-			simple.parseSimple(padded, false)
-			for _, a := range []*Batch{plain.batch, simple.batch} {
-				if b := general.batch; len(a.U) > 0 && (err != nil || !slices.Equal(a.U, b.U) || !slices.Equal(a.V, b.V) || !slices.Equal(a.W, b.W)) {
-					t.Fatalf("%q with %q: %v, but %v, %v", record, separator, a, b, err)
-				}
+			var a, b Batch
+			general, quick, whole := parser{layout: l}, parser{layout: l, quick: true}, block{text, 1, countLines(text)}
+			err, quickErr := general.parse(whole, &a), quick.parse(whole, &b)
+			if (err == nil) != (quickErr == nil) || general.line != quick.line ||
+				!slices.Equal(a.U, b.U) || !slices.Equal(a.V, b.V) || !slices.Equal(a.W, b.W) || !slices.Equal(a.texts, b.texts) {
+				t.Fatalf("%q with %q: %v, %v, but quickly %v, %v", records, separator, a, err, b, quickErr)
 			}
 		}
 	})

@@ -45,7 +45,7 @@ var (
 func (r *Reader) findLayout(b block, comments [][]byte) (*layout, block, error) {
 	l := &layout{splitter: splitter{comments: r.options.Comments}, target: 1, weight: -1, width: 2}
 	if found := separatorLine.FindSubmatch(b.text); found != nil {
-		l.separator, b = found[1][0], block{b.text[len(found[0]):], b.line + 1}
+		l.separator, b = found[1][0], block{text: b.text[len(found[0]):], line: b.line + 1}
 	}
 	if r.options.Separator != "" {
 		l.separator = r.options.Separator[0]
@@ -80,7 +80,7 @@ func (r *Reader) findLayout(b block, comments [][]byte) (*layout, block, error) 
 		last := rows[len(rows)-1]
 		body = []row{{at: last.at + len(last.text), line: last.line + countLines(last.text)}}
 	}
-	b = block{b.text[body[0].at:], body[0].line}
+	b = block{text: b.text[body[0].at:], line: body[0].line}
 	l.decimal = l.findDecimal(b, r.options.Decimal)
 	return l, b, nil
 }

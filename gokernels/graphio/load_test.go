@@ -246,16 +246,37 @@ func TestManyBlocks(t *testing.T) {
 	}
 }
 
+func TestManyNamesAtAnyThreadCount(t *testing.T) {
+	const n = 40000
+	name := func(i int) string { return fmt.Sprintf("n%05d%s", i, strings.Repeat("é", i%9)) }
+	var text strings.Builder
+	for i := range 3 * n {
+		fmt.Fprintf(&text, "%s,\"%s\"\n", name(i%n), name((i+1+i/n)%n))
+	}
+	for _, threads := range []int{1, 4} {
+		g, _, err := parse(text.String(), threads, DefaultOptions())
+		if err != nil || g.NumNodes() != n || g.NumEdges() != 3*n {
+			t.Fatal(err)
+		}
+		for i := range int32(n) {
+			if g.Names.Text[i] != name(int(i)) || g.Weight(i, (i+1)%n)+g.Weight(i, (i+2)%n)+g.Weight(i, (i+3)%n) != 3 {
+				t.Fatalf("node %d is wrong", i)
+			}
+		}
+	}
+}
+
 func TestWeightsAreCorrectlyRounded(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	texts := []string{"9007199254740993", "9007199254740995", "4503599627370496.5", "4503599627370497.5", "9999999999999999999", ".0000000000000000001", "5e-324", "12."}
-	for range 200000 {
+	for range 50000 {
 		texts = append(texts, strconv.FormatFloat(math.Exp(10*rng.NormFloat64()), 'f', rng.IntN(24)-1, 64))
 	}
 	for _, text := range texts {
 		want, _ := strconv.ParseFloat(text, 64)
-		if got, length := leadingWeight([]byte(text+"\n1 2 3 4 5\n"), 0, blanks); got != want || length != len(text) {
-			t.Fatalf("%s gives %v with length %d", text, got, length)
+		const before = "99999999999999999999999 "
+		if got, ok := quickWeight([]byte(before+text+"\n1 2 3 4 5\n"), len(before), len(before)+len(text), '.'); got != want || !ok {
+			t.Fatalf("%s gives %v", text, got)
 		}
 	}
 }

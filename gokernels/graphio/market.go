@@ -56,7 +56,7 @@ func (r *Reader) marketLayout(b block, comments [][]byte, bannerLine int) (*layo
 	if !bytes.HasPrefix(comments[0], []byte("%%")) && commented != nil && (size == nil || size[0] != size[1] || size[0] < commented[0]) {
 		size, m.sizeLine = commented, b.line-1
 	} else {
-		b = block{rest, b.line + 1}
+		b = block{text: rest, line: b.line + 1}
 	}
 	switch {
 	case size == nil:

@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"slices"
 	"sort"
+	"strings"
 	"unicode/utf8"
 
 	"specsketch/gokernels/fault"
+	"specsketch/gokernels/internal/marks"
 )
 
 // Batch holds the edges of one block, as they are listed.
@@ -37,12 +39,17 @@ type parser struct {
 	fields [][]byte
 	names  *dictionary
 	line   int
-	_      [64]byte // workers do not share a cache line
+
+	quick   bool // use the quick paths
+	marks   []int32
+	quotes  bool // the block has some
+	special [256]bool
+	_       [64]byte // workers do not share a cache line
 }
 
 // parse fills batch, reusing its arrays. After an error, p.line is the line at fault.
 func (p *parser) parse(b block, batch *Batch) error {
-	most := countLines(b.text)
+	most := b.lines
 	*batch = Batch{U: slices.Grow(batch.U[:0], most), V: slices.Grow(batch.V[:0], most), W: batch.W[:0], jumps: []jump{{0, b.line}}}
 	if p.weight >= 0 {
 		batch.W = slices.Grow(batch.W, most)
@@ -52,21 +59,30 @@ func (p *parser) parse(b block, batch *Batch) error {
 		p.names = newDictionary()
 	}
 	defer func() { batch.texts, batch.dictionary = p.names.texts, p.names }()
-	plain := p.source == 0 && p.target == 1 && (p.weight == -1 || p.weight == 2) && !p.bipartite
-	simple := p.market == nil && !p.bipartite
-	for text := b.text; len(text) > 0; {
-		if plain {
-			text = p.parsePlain(text)
-		}
-		if simple {
-			before := len(text)
-			if text = p.parseSimple(text, plain); len(text) < before {
+	ids := p.source == 0 && p.target == 1 && (p.weight == -1 || p.weight == 2) && !p.bipartite && !strings.ContainsAny(p.comments, "0123456789")
+	other := p.separator
+	if other == blanks {
+		other = '\t'
+	}
+	p.marks, p.quotes = marks.Find(p.marks, b.text, p.separator, other), bytes.IndexByte(b.text, '"') >= 0
+	p.findSpecial()
+	for at, ahead := 0, p.marks; at < len(b.text); {
+		if at > 0 && p.quick {
+			for int(ahead[0]) < at-1 {
+				ahead = ahead[1:]
+			}
+			if ids {
+				ahead = p.parseIDs(b.text, ahead)
+			}
+			if p.market == nil && !p.bipartite {
+				ahead = p.parseNames(b.text, ahead, ids)
+			}
+			if next := int(ahead[0]) + 1; next > at {
+				at = next
 				continue
 			}
 		}
-		if len(text) == 0 {
-			break
-		}
+		text := b.text[at:]
 		length := p.recordLength(text)
 		if length < 0 {
 			return fault.Invalidf("a quote is never closed; close it, or write a quote inside a quoted name twice")
@@ -76,7 +92,7 @@ func (p *parser) parse(b block, batch *Batch) error {
 			return err
 		}
 		lines := countLines(text[:length])
-		if p.line, text = p.line+lines, text[length:]; lines != len(batch.U)-before {
+		if p.line, at = p.line+lines, at+length; lines != len(batch.U)-before {
 			if last := len(batch.jumps) - 1; batch.jumps[last].edge == len(batch.U) {
 				batch.jumps = batch.jumps[:last]
 			}
@@ -138,10 +154,7 @@ func (p *parser) node(name []byte, side string) (int64, error) {
 	if p.bipartite {
 		name = append([]byte(side), name...)
 	}
-	if id, length := leadingID(name); length == len(name) {
-		return id, nil
-	}
-	code, known := p.names.find(name)
+	code, known := p.knownNode(name)
 	if !known {
 		if !utf8.Valid(name) {
 			return 0, fault.Invalidf(`the name %q is not UTF-8; set encoding, for example to "windows-1252"`, excerpt(name))
@@ -149,4 +162,13 @@ func (p *parser) node(name []byte, side string) (int64, error) {
 		code = p.names.add(name)
 	}
 	return code, nil
+}
+
+func (p *parser) knownNode(name []byte) (code int64, known bool) {
+	if name[0]-'0' <= 9 {
+		if id, ok := plainID(name); ok {
+			return id, true
+		}
+	}
+	return p.names.find(name)
 }

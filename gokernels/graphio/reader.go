@@ -141,7 +141,7 @@ func (r *Reader) skipComments() (b block, bannerLine int, err error) {
 		if skipped += length; skipped > MaxIdleBytes {
 			return b, 0, r.idleError(b.line)
 		}
-		b = block{b.text[length:], b.line + 1}
+		b = block{text: b.text[length:], line: b.line + 1}
 	}
 }
 
