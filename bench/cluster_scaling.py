@@ -28,7 +28,7 @@ def gather_rate(graph: ssk.BlockModel) -> str:
         f"On the first graph the eigensolver makes {passes} passes over the edges, in which each "
         "entry reads a 4-byte index and gathers a 64-byte line. Over the whole call that is "
         f"{rate / 1e9:.1f} GB/s, {rate / memory_bandwidth():.0%} of the rate at which {CORES} "
-        "cores read memory here; the lines come from cache."
+        "cores read memory here; the lines come from cache. With a million nodes they outgrow it."
     )
 
 
@@ -36,9 +36,8 @@ def main() -> None:
     """Write the section."""
     usual = planted(100_000, 10_000_000, K, MIXING)
     rows, rate = [row(usual), row(usual, threads=1), row(usual, 0.1)], gather_rate(usual)
-    rows.append(row(planted(1_000_000, 100_000_000, K, MIXING)))
     dense = planted(20_000, 20_000_000, K, MIXING)
-    rows += [row(dense), row(dense, 0.02)]
+    rows += [row(dense), row(dense, 0.02), row(planted(1_000_000, 100_000_000, K, MIXING))]
     report(
         "cluster_scaling",
         "Spectral clustering: size, threads and sampling",

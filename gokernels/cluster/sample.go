@@ -2,6 +2,7 @@ package cluster
 
 import (
 	"math"
+	"slices"
 
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
@@ -32,12 +33,24 @@ func Sample(j *job.Job, g *graph.Graph, size float64) (*graph.Graph, error) {
 	for u, degree := range g.Degrees {
 		needs[u] = least / degree
 	}
-	key := random.New(j.Seed(), "cluster sample")
+	// The edges at a needy node are drawn one by one, and the others by geometric gaps.
+	_, heaviest := g.WeightRange(j)
+	needy := func(u int32) bool { return heaviest*needs[u] > rate }
+	key, gapScale := random.New(j.Seed(), "cluster sample"), 1/math.Log1p(-rate)
 	edges := collect(j, g, func(u int32, neighbors []int32, weights []float64, kept *graph.Edges) {
-		for k, v := range neighbors {
-			draw := key.Uniform(random.Pair(u, v))
-			if draw < rate || draw < weights[k]*needs[u] || draw < weights[k]*needs[v] {
-				kept.Add(u, v, weights[k]/min(1, max(rate, weights[k]*max(needs[u], needs[v]))))
+		if needy(u) {
+			for k, v := range neighbors {
+				p := weights[k] * max(needs[u], needs[v])
+				if draw := key.Uniform(random.Pair(u, v)); (draw < rate || draw < p) && (v > u || !needy(v)) {
+					kept.Add(u, v, weights[k]/min(1, max(rate, p)))
+				}
+			}
+			return
+		}
+		for k, _ := slices.BinarySearch(neighbors, u); k < len(neighbors); k++ {
+			k += int(min(gapScale*math.Log(key.Uniform(random.Pair(u, int32(k)))), float64(len(neighbors))))
+			if k < len(neighbors) && !needy(neighbors[k]) {
+				kept.Add(u, neighbors[k], weights[k]/rate)
 			}
 		}
 	})
@@ -48,7 +61,7 @@ func Sample(j *job.Job, g *graph.Graph, size float64) (*graph.Graph, error) {
 	pieces := sample.Components(j).Label
 	edges.Extend(collect(j, g, func(u int32, neighbors []int32, weights []float64, kept *graph.Edges) {
 		for k, v := range neighbors {
-			if pieces[u] != pieces[v] {
+			if pieces[u] < pieces[v] {
 				kept.Add(u, v, weights[k])
 			}
 		}
@@ -56,13 +69,13 @@ func Sample(j *job.Job, g *graph.Graph, size float64) (*graph.Graph, error) {
 	return graph.FromEdges(j, n, edges, graph.Agree)
 }
 
-// collect lists, in order, the edges that choose keeps from each node's higher neighbours.
+// collect lists, in order, the edges that choose keeps from each node's row.
 func collect(j *job.Job, g *graph.Graph, choose func(u int32, neighbors []int32, weights []float64, kept *graph.Edges)) (edges graph.Edges) {
 	parts := make([]graph.Edges, g.NumChunks())
 	g.ForRows(j, func(rows *graph.Rows) {
 		var kept graph.Edges
 		for u := rows.Lo; u < rows.Hi; u++ {
-			neighbors, weights := rows.Upper(u)
+			neighbors, weights := rows.Row(u)
 			choose(int32(u), neighbors, weights, &kept)
 		}
 		parts[rows.Chunk] = kept
