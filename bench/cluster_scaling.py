@@ -42,7 +42,7 @@ def main() -> None:
         "cluster_scaling",
         "Spectral clustering: size, threads and sampling",
         f"Block models of {K} blocks, with {MIXING:.0%} of the edges between them. Where fewer "
-        "edges are used, the call had `sample=`.",
+        "edges are used, the call had `sample=`. Small peaks read low, as freed heap is reused.",
         table(["nodes", "edges", "edges used", "threads", "seconds", "extra peak MB", "ARI"], rows),
         rate,
     )
