@@ -4,14 +4,16 @@ import gzip
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow.csv
 import scipy.sparse
 from graphs import public
-from harness import CORES, best_time, extra_memory, report, table
+from harness import CORES, best_time, extra_memory, memory_bandwidth, report, table
 
 import specsketch as ssk
 
@@ -36,8 +38,6 @@ def tables() -> dict[str, Any]:
 
 def write(frame: Any, path: Path, ending: bytes = b"") -> Path:
     """Write a table as CSV, with more bytes at its end."""
-    import pyarrow.csv
-
     sink = pyarrow.BufferOutputStream()
     plain = pyarrow.csv.WriteOptions(quoting_style="none")
     pyarrow.csv.write_csv(pyarrow.Table.from_pandas(frame, preserve_index=False), sink, plain)
@@ -79,9 +79,16 @@ def compare(frame: Any, path: Path) -> list[object]:
 def scaling(frame: Any, path: Path) -> list[object]:
     """Return a file's time on one thread and on all, and its memory."""
     size = write(frame, path).stat().st_size
-    one, many = (best_time(lambda: ssk.load_graph(path, threads=t))[0] for t in (1, CORES))  # noqa: B023
+    one, many = (best_time(partial(ssk.load_graph, path, threads=t))[0] for t in (1, CORES))
     memory = extra_memory(lambda: ssk.load_graph(path))[0]
-    return [len(frame), one, many, size / many / 1e6, memory / 1e6]
+    return [
+        len(frame),
+        one,
+        many,
+        size / many / 1e6,
+        f"{size / many / memory_bandwidth():.1%}",
+        memory / 1e6,
+    ]
 
 
 def main() -> None:
@@ -105,7 +112,17 @@ def main() -> None:
             ],
             rows,
         ),
-        table(["edges", "1 thread, s", f"{CORES} threads, s", "MB/s", "extra memory, MB"], sizes),
+        table(
+            [
+                "edges",
+                "1 thread, s",
+                f"{CORES} threads, s",
+                "MB/s",
+                "of memory bandwidth",
+                "extra memory, MB",
+            ],
+            sizes,
+        ),
     )
 
 

@@ -20,7 +20,7 @@ def tree(parts: list[Any], size: dict[str, Any]) -> ssk.EdgeSummary:
     return ssk.merge_summaries(tree(parts[:middle], size), tree(parts[middle:], size))
 
 
-def compare(name: str, matrix: Matrix, per_node: int, ridge: float) -> list[list[object]]:
+def compare(name: str, matrix: Matrix, per_node: int, ridge: float) -> list[list[Any]]:
     """Return a row for each order of the edges."""
     graph = ssk.Graph(matrix)
     budget: dict[str, Any] = {"edges": per_node * graph.n_nodes, "ridge": ridge}
@@ -62,7 +62,7 @@ def main() -> None:
         *compare("bridged cliques", bridged_cliques(8, 150), 10, 0),
         *compare("Facebook", public("Facebook"), 8, 0),
     ]
-    worst = np.max([row[5:] for row in rows])  # type: ignore[arg-type,unused-ignore]
+    worst = max(max(row[5:]) for row in rows)
     report(
         "stream_error",
         "Streams and merge trees: error",

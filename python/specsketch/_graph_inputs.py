@@ -1,5 +1,6 @@
 """Turns other packages' graphs and tables into arrays, without importing those packages."""
 
+import re
 import sys
 from typing import Any
 
@@ -11,7 +12,8 @@ from .errors import InputError
 
 Names = NDArray[Any] | None
 
-_ENDPOINT_COLUMNS = (("source", "target"), ("from", "to"), ("u", "v"))
+_ENDPOINT_COLUMNS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"))
+_NOT_WEIGHT = re.compile(r"unnamed.*|index|key|label|type|year|.*id|.*time.*|.*date.*")
 
 
 def _is(value: object, package: str, name: str) -> bool:
@@ -57,8 +59,17 @@ def edge_columns(table: Any) -> tuple[Any, Any, Any] | None:
     columns = {str(name).lower(): name for name in table.columns}
     for u, v in _ENDPOINT_COLUMNS:
         if u in columns and v in columns:
-            weight = table[columns["weight"]] if "weight" in columns else None
-            return table[columns[u]], table[columns[v]], weight
+            ends = table[columns.pop(u)], table[columns.pop(v)]
+            if "weight" in columns:
+                return *ends, table[columns["weight"]]
+            others = [table[columns[name]] for name in columns if not _NOT_WEIGHT.fullmatch(name)]
+            numbers = [column for column in others if column.dtype.kind in "iuf"]
+            if len(numbers) > 1:
+                raise InputError(
+                    f"the columns {numbers[0].name} and {numbers[1].name} could both be the "
+                    "weight; name one of them weight, or drop them"
+                )
+            return *ends, numbers[0] if numbers else None
     return None
 
 

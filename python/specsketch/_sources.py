@@ -74,7 +74,8 @@ class _Chunks:
 
     def columns(self, chunk: Any) -> Any:
         if hasattr(chunk, "iloc") and chunk.ndim == 2:
-            chunk = edge_columns(chunk) or [column for _, column in chunk.items()]
+            order = sorted(chunk.columns, key=lambda name: str(name).lower() == "weight")
+            chunk = edge_columns(chunk) or [chunk[name] for name in order]
         elif isinstance(chunk, np.ndarray) and chunk.ndim == 2:
             fits = [size in (2, 3) for size in chunk.shape]
             if fits[0] != fits[1]:

@@ -56,6 +56,7 @@ FORMS = {
     "frame": lambda: pd.DataFrame(A),
     "shuffled columns": lambda: pd.DataFrame(A).iloc[:, ::-1],
     "edge table": edge_table,
+    "unnamed weight": lambda: edge_table().set_axis(["w", "dst", "src"], axis=1).assign(time=7),
     "networkx": lambda: networkx.from_numpy_array(A),
     "igraph": lambda: igraph.Graph.Weighted_Adjacency(A.tolist(), mode="undirected"),
     "graph": lambda: Graph(A),
@@ -110,6 +111,11 @@ def test_a_stored_zero_is_no_edge():
 def test_bad_matrices(form, matrix, words):
     with pytest.raises(InputError, match=words):
         Graph(form(np.array(matrix)))
+
+
+def test_two_possible_weights():
+    with pytest.raises(InputError, match="a and b could both"):
+        Graph(pd.DataFrame({"u": [0], "v": [1], "a": [2], "b": [3]}))
 
 
 def test_symmetrize():

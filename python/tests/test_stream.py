@@ -48,6 +48,7 @@ def test_every_kind_of_source_gives_one_result(reference, tmp_path):
         [rows[:-2], rows[-2:]],
         [rows.T],
         table,
+        pd.DataFrame({"weight": W, "a": U, "b": V}),
         pd.read_csv(tmp_path / "all.csv.gz", chunksize=999),
         tmp_path / "all.csv.gz",
         (str(tmp_path / name) for name in ["a.csv", "b.csv"]),

@@ -52,7 +52,7 @@ igraph_adjacency <- function(graph) {
 }
 
 endpoint_columns <- function(table) {
-  for (pair in list(c("from", "to"), c("source", "target"), c("u", "v"))) {
+  for (pair in list(c("from", "to"), c("source", "target"), c("src", "dst"), c("u", "v"))) {
     found <- match(pair, tolower(names(table)))
     if (!anyNA(found) && !identical(names(table), rownames(table))) {
       return(found)
@@ -74,9 +74,19 @@ is_edge_table <- function(graph) {
 edge_columns <- function(table) {
   ends <- endpoint_columns(table)
   weight <- match("weight", tolower(names(table)))
-  if (is.null(ends)) ends <- 1:2
-  if (is.na(weight) && ncol(table) == 3L && is.numeric(table[[setdiff(1:3, ends)]])) {
-    weight <- setdiff(1:3, ends)
+  if (is.null(ends)) ends <- setdiff(seq_along(table), weight)[1:2]
+  if (is.na(weight)) {
+    other <- "^(index|key|label|type|year|.*id|.*time.*|.*date.*)$"
+    suitable <- vapply(table, is.numeric, NA) & !grepl(other, tolower(names(table)))
+    suitable[1] <- suitable[1] && names(table)[1] != "X" # read.csv's row numbers
+    numbers <- setdiff(which(suitable), ends)
+    if (length(numbers) > 1L) {
+      stop_input(
+        "the columns ", paste(names(table)[numbers[1:2]], collapse = " and "),
+        " could both be the weight; name one of them weight, or drop them"
+      )
+    }
+    weight <- numbers[1]
   }
   list(u = table[[ends[1]]], v = table[[ends[2]]], weight = if (!is.na(weight)) table[[weight]])
 }
