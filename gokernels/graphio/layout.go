@@ -3,7 +3,6 @@ package graphio
 import (
 	"bytes"
 	"regexp"
-	"slices"
 
 	"specsketch/gokernels/fault"
 )
@@ -36,8 +35,6 @@ type row struct {
 
 var (
 	separatorLine = regexp.MustCompile(`(?i)^"?sep=(.)"?\r?\n`)
-	savedHeader   = regexp.MustCompile(`^source([ ,\t])target[ ,\t]weight\n`)
-	quotedText    = regexp.MustCompile(`"[^"]*"`)
 	konectBanner  = regexp.MustCompile(`^%\s*(sym|asym|bip|directed|undirected|bipartite)\b`)
 )
 
@@ -100,53 +97,6 @@ func (l *layout) sample(b block) (rows []row) {
 		at, line = at+length, line+countLines(b.text[at:at+length])
 	}
 	return rows
-}
-
-// chooseSeparator returns the first separator that cuts most rows. Titles are
-// outvoted, and later rows break ties.
-func chooseSeparator(rows []row) byte {
-	if found := savedHeader.FindSubmatch(rows[0].text); found != nil {
-		return found[1][0]
-	}
-	unquoted := make([][]byte, len(rows))
-	for i, r := range rows {
-		if unquoted[i] = r.text; bytes.IndexByte(r.text, '"') >= 0 {
-			unquoted[i] = quotedText.ReplaceAll(r.text, nil)
-		}
-	}
-	count := func(separator byte, test func(fields [][]byte) bool) (n int) {
-		var fields [][]byte
-		for i, r := range rows {
-			if separator != blanks && bytes.IndexByte(unquoted[i], separator) < 0 {
-				continue
-			}
-			if fields = (splitter{separator: separator}).split(fields[:0], r.text); len(fields) > 1 && test(fields) {
-				n++
-			}
-		}
-		return n
-	}
-	always := func([][]byte) bool { return true }
-	for _, separator := range []byte{'\t', ';', ',', '|'} {
-		cut := count(separator, always)
-		endsShortFile := len(rows) <= titleRows && bytes.IndexByte(unquoted[len(rows)-1], separator) >= 0
-		if cut == 0 || 2*cut <= len(rows) && !endsShortFile && cut <= count(blanks, always) {
-			continue
-		}
-		// The same character may align columns, mark decimals or stand in a dictionary.
-		aligned := count(separator, func(fields [][]byte) bool {
-			spaced := func(field []byte) bool { return bytes.IndexByte(field, ' ') > 0 && isNumbers(field) }
-			return separator == '\t' && (len(fields[1]) == 0 || spaced(fields[0]) || spaced(fields[1]))
-		})
-		inWeight := count(blanks, func(fields [][]byte) bool {
-			return separator == ',' && len(fields) > 2 && !slices.ContainsFunc(fields[:2], hasComma) &&
-				hasComma(fields[2]) && (fields[2][0] == '{' || isNumber(fields[2]))
-		})
-		if 2*aligned <= cut && inWeight < cut {
-			return separator
-		}
-	}
-	return blanks
 }
 
 func hasComma(field []byte) bool { return bytes.IndexByte(field, ',') >= 0 }

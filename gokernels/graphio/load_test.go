@@ -89,6 +89,7 @@ var spellings = map[string][]string{
 	"u-v:1 v-w:1":                   {"u v\nv w\n"},
 	"Doe, J-New York:1":             {"Doe, J;New York\n", "Doe, J\tNew York\n", "\"Doe, J\",New York\n", "\"Doe, J\" \"New York\"\n"},
 	"a-b,c:1":                       {"a \"b,c\"\n"},
+	"a-b:1 b-c;d:1":                 {"a,b\nb,c;d\n", "a b\nb c;d\n"},
 	"007-7:1":                       {"007,7\n"},
 	"-3-5:1 5-100000:1":             {"-3 5\n5 1e+05\n"},
 	"9-9223372036854775807:1":       {"9223372036854775807 9\n"},

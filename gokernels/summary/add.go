@@ -37,6 +37,9 @@ func (s *Summary) Add(j *job.Job, edges graph.Edges) error {
 	return nil
 }
 
+// Hash is what a listing of the pair adds to a summary's Fingerprint.
+func Hash(u, v int32) uint64 { return random.Mix(random.Pair(min(u, v), max(u, v))) }
+
 // admit takes edges until the list is full, and returns how many.
 func (s *Summary) admit(edges graph.Edges, leverages []float64) (taken int) {
 	l, limit, t := &s.list, s.limit(), s.tally
@@ -55,7 +58,7 @@ func (s *Summary) admit(edges graph.Edges, leverages []float64) (taken int) {
 		s.degrees[u] += w
 		s.degrees[v] += w
 		// Weights that agree to rounding have the same leading bits, all but surely.
-		hash, sign := random.Mix(random.Pair(u, v)), uint64((to-from)>>31|1)
+		hash, sign := Hash(u, v), uint64((to-from)>>31|1)
 		t.Listed++
 		t.Fingerprint += hash
 		t.PairBalance += sign * hash

@@ -80,8 +80,9 @@ def sparsify(
         return task("merge", middle, merge, tree(start, middle), tree(middle, stop))
 
     finish = partial(_finish, match_degrees=match_degrees)
-    result: Sparsifier
-    result, doubts = task("finish", 0, finish, tree(0, len(partitions))).compute(scheduler=client)
+    root = task("finish", 0, finish, tree(0, len(partitions)))
+    outcome: tuple[Sparsifier, list[str]] = root.compute(scheduler=client)
+    result, doubts = outcome
     for doubt in doubts:
         warnings.warn(doubt, SpecsketchWarning, stacklevel=2)
     return result

@@ -106,6 +106,12 @@ def test_measuring_reads_the_source_again(tmp_path, ridge):
         sparsify_stream(iter([(U, V)]), measure=True, **SIZE)
 
 
+@pytest.mark.parametrize("edges", [0, 30])
+def test_measuring_a_sparsifier_that_has_fallen_apart(edges):
+    small = sparsify_stream([(U, V, W)], n_nodes=200, edges=edges, ridge=50, measure=True, seed=1)
+    assert small.epsilon == pytest.approx(error(GRAPH, small, 50), abs=0.02)
+
+
 @pytest.mark.parametrize(
     ("text", "nodes", "edges"),
     [
