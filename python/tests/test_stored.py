@@ -1,0 +1,97 @@
+"""Pickles from every release must go on opening. Run this file to store the current one's."""
+
+import pickle
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import specsketch as ssk
+
+STORED = Path(__file__).parent / "stored"
+TALL = np.sin(np.arange(120.0) ** 2).reshape(60, 2)
+
+
+def one_of_each_class():
+    graph = ssk.block_model([6, 6], 1, 0.1, seed=1)
+    entries = ssk.Entries.from_matrix(np.cov(TALL[:8]), symmetric=True, p=1)
+    sized = {"size": 20, "seed": 1}
+    objects = [
+        ssk.build_info(),
+        graph,
+        ssk.Graph.from_edges(["a", "b"], ["b", "é"], [1, 2]),
+        ssk.sparsify(graph, edges=25, seed=1),
+        ssk.summarize_edges([graph.edges.T], n_nodes=12, edges=25, seed=1),
+        ssk.LaplacianSolver(graph, 0.5),
+        ssk.propagate_labels(graph, [0, 11], ["x", "y"]),
+        ssk.spectral_embedding(graph, 2, seed=1),
+        ssk.spectral_cluster(graph, 2, seed=1),
+        ssk.clusterability(graph, 2, seed=1),
+        ssk.SpectralClustering(2, random_state=1).fit(graph),
+        ssk.LabelPropagation().fit(graph, [0, *[-1] * 10, 1]),
+        ssk.sketch(TALL, **sized),
+        ssk.Sketcher(**sized).add(TALL),
+        ssk.sketch_product(TALL, **sized),
+        ssk.sketch_lstsq(TALL, np.arange(60), **sized),
+        ssk.sketch_eigenvalues(TALL, **sized),
+        ssk.sketch_newton_step(TALL, np.arange(60) % 2, **sized),
+        ssk.bootstrap_error(TALL, seed=1),
+        ssk.bootstrap_statistic(np.linalg.norm, TALL, seed=1),
+        entries,
+        ssk.schatten(entries, 3),
+        ssk.estimate_spectrum(entries, 1),
+        ssk.spectral_sum(entries, np.square, (0, 10)),
+        ssk.covariance_spectrum(TALL),
+    ]
+    return {type(found).__name__: found for found in objects}
+
+
+def readings(objects):
+    """Return each plain attribute, and what the objects that take further calls answer."""
+    plain = (int, float, str, np.ndarray)
+    found = {
+        f"{kind}.{name}": value if isinstance(value, np.ndarray) else np.array(value)
+        for kind, instance in objects.items()
+        for name in dir(instance)
+        if name[0] != "_" and isinstance(value := getattr(instance, name), plain)
+    }
+    return found | {
+        "solution": objects["LaplacianSolver"].solve(np.arange(12)),
+        "resistance": ssk.resistances(objects["Sparsifier"], [[0, 11]]),
+        "summarized nodes": np.array(ssk.finish_summary(objects["EdgeSummary"]).n_nodes),
+        "sketch": objects["Sketcher"].sketch().a,
+        "error_at": np.array(objects["SketchedProduct"].error_at(80)),
+        "moments": ssk.schatten(objects["Entries"], 3).moments,
+    }
+
+
+@pytest.mark.parametrize("path", sorted(STORED.glob("*.pickle")), ids=lambda path: path.stem)
+def test_a_releases_pickles_open_and_mean_the_same(path):
+    objects, then = pickle.loads(path.read_bytes())
+    now = readings(objects)
+    for name, value in then.items():
+        if value.dtype.kind == "f":
+            np.testing.assert_allclose(now[name], value, 1e-6, 1e-9, err_msg=name)
+        else:
+            np.testing.assert_array_equal(now[name], value, err_msg=name)
+    for kind, instance in objects.items():
+        assert kind in repr(instance)
+
+
+def test_this_release_has_stored_every_class_under_its_public_name():
+    stored = (STORED / f"{ssk.__version__}.pickle").read_bytes()
+    classes = {name for name in ssk.__all__ if isinstance(getattr(ssk, name), type)}
+    errors = {name for name in classes if issubclass(getattr(ssk, name), Exception)}
+    assert pickle.loads(stored)[0].keys() == classes - errors
+    assert b"specsketch._" not in stored
+
+
+def test_a_newer_format_is_refused():
+    graph = ssk.Graph([[0]])
+    with pytest.raises(ssk.InputError, match="upgrade specsketch"):
+        graph.__setstate__({**graph.__getstate__(), "format_version": 99})
+
+
+if __name__ == "__main__":
+    made = one_of_each_class()
+    (STORED / f"{ssk.__version__}.pickle").write_bytes(pickle.dumps((made, readings(made)), 4))
