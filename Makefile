@@ -44,7 +44,7 @@ toolchain:
 library: toolchain
 	@cmake -S . -B build/library -DCMAKE_INSTALL_PREFIX="$(CURDIR)/build/prefix" \
 	  -DCMAKE_COMPILE_WARNING_AS_ERROR=ON -DCMAKE_TARGET_MESSAGES=OFF >/dev/null
-	@cmake --build build/library
+	+@cmake --build build/library
 	@cmake --install build/library >/dev/null
 
 c-programs: library

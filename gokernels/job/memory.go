@@ -51,6 +51,20 @@ func Grow[T any](s []T, extra int) []T {
 	return grown[:copy(grown, s)]
 }
 
+// GrowOwn is Grow for an array that the kernel allocated, and that may be so
+// large that a cancellation should not wait for its copy.
+func GrowOwn[T any](j *Job, s []T, extra int) []T {
+	if cap(s)-len(s) >= extra || len(s)+extra < 1<<22 {
+		return Grow(s, extra)
+	}
+	return growDetached(j, s, extra)
+}
+
+func growDetached[T any](j *Job, s []T, extra int) (grown []T) {
+	j.Detach(func() { grown = Grow(s, extra) })
+	return grown
+}
+
 // FormatBytes writes a size with a decimal unit.
 func FormatBytes(bytes float64) string {
 	units := []string{"B", "kB", "MB", "GB", "TB", "PB"}

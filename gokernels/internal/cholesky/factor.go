@@ -22,7 +22,7 @@ type Factor struct {
 // New factors scale (L + diag(shift)); shift may be nil.
 func New(j *job.Job, g *graph.Graph, shift []float64, scale float64) *Factor {
 	n, cuts := g.NumNodes(), partition(g)
-	whole := &network{nodes: job.Make[node](n), gone: job.Make[bool](n)}
+	whole := &network{nodes: job.Make[node](n), gone: job.Make[bool](n), job: j}
 	parts, key := make([]*eliminator, len(cuts)-1), random.New(0, "cholesky")
 	f := &Factor{}
 	j.For(len(parts), 1, func(_, part, _ int) {

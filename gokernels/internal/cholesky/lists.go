@@ -32,6 +32,7 @@ type node struct {
 type network struct {
 	nodes []node
 	gone  []bool
+	job   *job.Job
 }
 
 // lists holds the links of some of a network's nodes.
@@ -45,7 +46,7 @@ func roomFor(links int) int { return links + links/2 + 1 }
 
 // listsOf returns the lists of the nodes [lo, hi) of a graph.
 func listsOf(j *job.Job, whole *network, g *graph.Graph, lo, hi int, shift []float64, scale float64) lists {
-	l := lists{network: whole, arena: job.Grow([]link{}, (roomFor(g.Offsets[hi]-g.Offsets[lo])+hi-lo)*2)}
+	l := lists{network: whole, arena: job.GrowOwn(j, []link{}, (roomFor(g.Offsets[hi]-g.Offsets[lo])+hi-lo)*2)}
 	rows := g.AllRows()
 	for u := lo; u < hi; u++ {
 		j.Check()
@@ -84,7 +85,7 @@ func (l *lists) extend(size uint32) (start uint32) {
 	if end+int(size) > math.MaxUint32 {
 		panic(fault.New(fault.TooLarge, "the factor needs more than 2^32 links; sparsify the graph first"))
 	}
-	l.arena = job.Grow(l.arena, int(size))[:end+int(size)]
+	l.arena = job.GrowOwn(l.job, l.arena, int(size))[:end+int(size)]
 	return uint32(end)
 }
 

@@ -57,6 +57,7 @@ def long_calls():
         "resistances": lambda: ssk.resistances(sparse),
         "effective_dimension": lambda: ssk.effective_dimension(sparse, 1e-6),
         "sparsify": lambda: ssk.sparsify(dense, epsilon=0.1),
+        "sparsify_stream": lambda: ssk.sparsify_stream([dense.edges.T] * 9, n_nodes=n, edges=10**6),
         "spectral_error": lambda: ssk.spectral_error(sparse, ssk.densify(sparse, 2)),
         "laplacian_smooth": lambda: ssk.laplacian_smooth(sparse, signals, 1e6),
         "propagate_labels": lambda: ssk.propagate_labels(sparse, labeled, labeled),
