@@ -1,4 +1,4 @@
-"""How often the bootstrap bounds hold, and how tight they are. Takes about 7 minutes of CPU."""
+"""How often the bootstrap bounds hold, and how tight they are. Takes about 8 minutes of CPU."""
 
 import warnings
 from collections.abc import Callable, Iterator, Sequence

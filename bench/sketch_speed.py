@@ -15,16 +15,17 @@ from tall_matrices import Floats
 import specsketch as ssk
 
 ROWS, COLS, SIZE = 600_000, 400, 5000
+REPEATS, BUDGET = 15, 1.3  # for each side
 Rows = Iterator[list[object]]
 
 
 def ours(call: Callable[..., Any], *inputs: Any, **options: Any) -> float:
     time.sleep(0.1)  # NumPy's BLAS threads spin this long after a product
-    return best_time(partial(call, *inputs, seed=1, **options), repeats=5, budget=1)[0]
+    return best_time(partial(call, *inputs, seed=1, **options), REPEATS, BUDGET)[0]
 
 
 def theirs(call: Callable[..., Any], *inputs: Any) -> float:
-    return best_time(partial(call, *inputs), budget=1.5)[0]
+    return best_time(partial(call, *inputs), REPEATS, BUDGET)[0]
 
 
 def memory_of_a_first_call(work: Callable[[], object]) -> int:
@@ -121,7 +122,7 @@ def main() -> None:
         "sketch_speed",
         "Sketched products: speed",
         f"""`bench/sketch_speed.py`, on {CORES} cores, from Python, with standard normal float64
-entries. Times are in seconds, and the best of up to five runs. Unless a table says otherwise, the
+entries. Times are in seconds, and the best of up to {REPEATS} runs. Unless a table says otherwise, the
 matrix is {ROWS:,} x {COLS} and the sketch has {SIZE:,} rows. A product and its bound for a 100 x 3
 matrix take {tiny * 1e3:.2f} ms.""",
         "The product with its bound (length sampling), beside NumPy's exact `a.T @ a`:",
