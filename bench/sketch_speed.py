@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import scipy.linalg
 import scipy.sparse
-from harness import CORES, best_time, dgemm_rate, extra_memory, memory_bandwidth, report, table
+from harness import CORES, best_time, extra_memory, memory_bandwidth, report, table
 from tall_matrices import Floats
 
 import specsketch as ssk
@@ -78,20 +78,6 @@ def passes(values: Floats) -> Rows:
             yield [method, layout, seconds, seconds / plain, seconds / fastest, target]
 
 
-def projections(values: Floats) -> Rows:
-    for rows, cols, size in (20_000, 400, 1000), (50_000, 100, 500), (200_000, 30, 200):
-        a, held = (
-            layouts(values, rows, cols)["row-major"],
-            values[: size * rows].reshape(size, rows),
-        )
-        bare, seconds = (
-            theirs(np.matmul, held, a),
-            ours(ssk.sketch, a, size=size, method="gaussian"),
-        )
-        rate = f"{2 * rows * cols * size / seconds / dgemm_rate():.0%}"
-        yield [f"{rows:,} x {cols}", size, bare, seconds, seconds / bare, "at most 1.5", rate]
-
-
 def other_calls(values: Floats) -> Rows:
     a = layouts(values, 200_000, 200)["row-major"]
     b = a.sum(axis=1) + values[-len(a) :]
@@ -122,9 +108,9 @@ def main() -> None:
         "sketch_speed",
         "Sketched products: speed",
         f"""`bench/sketch_speed.py`, on {CORES} cores, from Python, with standard normal float64
-entries. Times are in seconds, and the best of up to {REPEATS} runs. Unless a table says otherwise, the
-matrix is {ROWS:,} x {COLS} and the sketch has {SIZE:,} rows. A product and its bound for a 100 x 3
-matrix take {tiny * 1e3:.2f} ms.""",
+entries. Times are in seconds, and the best of up to {REPEATS} runs. Unless a table says
+otherwise, the matrix is {ROWS:,} x {COLS} and the sketch has {SIZE:,} rows. A product and its bound
+for a 100 x 3 matrix take {tiny * 1e3:.2f} ms.""",
         "The product with its bound (length sampling), beside NumPy's exact `a.T @ a`:",
         table(
             ["rows", "layout", "NumPy", "ours", "speed-up", "target", "one thread", "extra MB"],
@@ -135,11 +121,6 @@ matrix take {tiny * 1e3:.2f} ms.""",
         f"""Sketches, in passes over the matrix: `np.sum`, and a read by all cores at this machine's
 {memory_bandwidth() / 1e9:.0f} GB/s.""",
         table(["method", "layout", "ours", "sums", "reads", "target"], passes(values)),
-        "A Gaussian sketch, beside NumPy's product with a matrix that is already in memory:",
-        table(
-            ["shape", "size", "NumPy", "ours", "ratio", "target", "share of dgemm rate"],
-            projections(values),
-        ),
         """Other calls with their bounds, for 200,000 x 200 and size 2,000, beside NumPy's exact
 answers by way of `a.T @ a`:""",
         table(["call", "NumPy", "ours", "speed-up"], other_calls(values)),
