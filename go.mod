@@ -10,6 +10,6 @@ require (
 )
 
 require (
-	github.com/klauspost/compress v1.18.0
+	github.com/klauspost/compress v1.21.0
 	golang.org/x/text v0.37.0
 )

@@ -95,6 +95,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         frames = tables()
         rows = [compare(frame, Path(folder, name)) for name, frame in frames.items()]
+        numbered = best_time(lambda: pd.read_csv(Path(folder, "names.csv"), dtype="category"))[0]
         sizes = [scaling(frames["ids.csv"][::step], Path(folder, "g.csv")) for step in (10, 1)]
     report(
         "files_speed",
@@ -112,6 +113,8 @@ def main() -> None:
             ],
             rows,
         ),
+        "With names, most of reading is numbering them, which `read_csv` does not do. Asked to "
+        f'(`dtype="category"`), it takes {numbered:.3g} s.',
         table(
             [
                 "edges",

@@ -65,7 +65,7 @@ func quickWeight(text []byte, start, end int, decimal byte) (weight float64, ok 
 
 // quotient returns a/b, correctly rounded.
 func quotient(a, b uint64) float64 {
-	if a < 1<<53 { // both are exact, as b is a power of ten up to 1e19
+	if b <= 1e12 && a < 1<<53 { // both are exact; at full precision the test of a would be hard to predict
 		return float64(int64(a)) / float64(b)
 	}
 	// Divide to 62 or 63 bits; a remainder sets the last, which settles ties.

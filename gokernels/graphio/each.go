@@ -5,7 +5,7 @@ import "specsketch/gokernels/fault"
 // Each calls visit on every batch in the file's order. The batches depend on the
 // file alone, and their arrays are reused once visit returns.
 func (r *Reader) Each(visit func(*Batch) error) error {
-	round, parsers := min(4*r.job.Threads(), 32), make([]parser, r.job.Threads())
+	round, parsers := min(8*r.job.Threads(), 32), make([]parser, r.job.Threads())
 	current, coming := make([]block, 0, round), make([]block, 0, round)
 	parsed, ready := make([]Batch, 0, round), make([]Batch, 0, round)
 	var readError error
