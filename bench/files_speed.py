@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 
@@ -76,11 +77,18 @@ def compare(frame: Any, path: Path) -> list[object]:
     return [path.name, default, arrow, reading, whole, *ratios]
 
 
+def memory_to_load(path: Path) -> int:
+    """Return the bytes by which loading a file raises the peak."""
+    ssk.build_info()
+    return extra_memory(lambda: ssk.load_graph(path))[0]
+
+
 def scaling(frame: Any, path: Path) -> list[object]:
     """Return a file's time on one thread and on all, and its memory."""
     size = write(frame, path).stat().st_size
     one, many = (best_time(partial(ssk.load_graph, path, threads=t))[0] for t in (1, CORES))
-    memory = extra_memory(lambda: ssk.load_graph(path))[0]
+    with get_context("spawn").Pool(1) as fresh:  # whose heap has no room to spare
+        memory = fresh.apply(memory_to_load, [path])
     return [
         len(frame),
         one,

@@ -100,6 +100,15 @@ func (r *registry) text(text string, line int) int32 {
 // sorted returns the names in order, and each node's place among them. They
 // are numbers if all are whole; two spellings of one name then share a place.
 func (r *registry) sorted(j *job.Job) (names graph.Names, place []int32) {
+	if r.texts == nil && r.large == nil { // the table of small ids is in order
+		names.IDs, place = job.Make[int64](len(r.ids))[:0], job.Make[int32](len(r.ids))
+		for id, node := range r.small {
+			if node > 0 {
+				place[node-1], names.IDs = int32(len(names.IDs)), append(names.IDs, int64(id))
+			}
+		}
+		return names, place
+	}
 	if r.oddLine == 0 {
 		ids := slices.Clone(r.ids)
 		for node, id := range ids {
