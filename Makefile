@@ -131,5 +131,6 @@ check-race: toolchain
 check-arm64: toolchain
 	GOARCH=arm64 CGO_ENABLED=1 CC=aarch64-linux-gnu-gcc go list -export -f '{{.ImportPath}}' ./... >/dev/null
 
+# test-r runs the tests.
 check-r-tarball: library
-	scripts/check-r-tarball build/r-check --no-tests  # test-r runs them
+	scripts/check-r-tarball build/r-check --no-tests

@@ -71,7 +71,7 @@ def dgemm_rate() -> float:
 
 def _cell(value: object) -> str:
     if isinstance(value, (float, np.floating)):
-        return f"{value:,.0f}" if 1000 <= abs(value) < 1e12 else f"{value:.3g}"
+        return f"{value:,.0f}" if 1000 <= abs(float(value)) < 1e12 else f"{value:.3g}"
     return f"{value:,}" if isinstance(value, (int, np.integer)) else str(value)
 
 

@@ -80,9 +80,10 @@ def main() -> None:
         "sparsify_peers",
         "Sparsifying beside the textbook method",
         f"Cells show the textbook / specsketch. The textbook draws {DRAWS_PER_NODE} edges a node "
-        "by 4 ln n projections, in NumPy over the fastest solver peer. ARPACK measures both errors. "
-        "The times are for sampling alone, as the textbook measures nothing; the last column "
-        "charges specsketch for `epsilon=`, which searches for the size and measures each trial.",
+        "by 4 ln n projections, in NumPy over the fastest solver peer. ARPACK measures both "
+        "errors. The times are for sampling alone, as the textbook measures nothing; the last "
+        "column charges specsketch for `epsilon=`, which searches for the size and measures each "
+        "trial.",
         table([*header, "ratio with the search"], map(row, INPUTS)),
         with_pygsp(),
     )

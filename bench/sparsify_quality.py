@@ -63,8 +63,8 @@ def main() -> None:
         "sparsify_quality",
         "Error at equal edges",
         f"Spectral error by dense eigenvalues, the mean of {SEEDS} seeds, beside independent "
-        "sampling by exact resistances. The last column is the largest gap between a sparsifier's own "
-        "`epsilon` and the dense value.",
+        "sampling by exact resistances. The last column is the largest gap between a sparsifier's "
+        "own `epsilon` and the dense value.",
         table([*header, "ratio (target 0.6, at most 0.8)", "gap (at most 0.02)"], rows),
     )
 

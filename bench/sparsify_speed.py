@@ -40,8 +40,8 @@ def kernel_share() -> str:
     rate = (a.data.nbytes + a.indices.nbytes) / seconds
     return (
         f"The hot kernel is the Laplacian product. On Enron 2-hop with unequal weights it reads "
-        f"the matrix at {rate / 1e9:.1f} GB/s, {rate / memory_bandwidth():.0%} of the rate at which "
-        f"{CORES} cores read memory here. Equal weights are not read at all."
+        f"the matrix at {rate / 1e9:.1f} GB/s, {rate / memory_bandwidth():.0%} of the rate at "
+        f"which {CORES} cores read memory here. Equal weights are not read at all."
     )
 
 

@@ -57,7 +57,7 @@ clusterability <- function(graph, k, labels = NULL, n_values = NULL, tol = NULL,
   new_record(found, "Clusterability")
 }
 
-`$.specsketch_Clusterability` <- function(x, name) {
+`$.specsketch_Clusterability` <- function(x, name) { # nolint: object_name_linter.
   if (name != "edges_needed") {
     return(.subset2(x, name))
   }

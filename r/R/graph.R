@@ -50,7 +50,7 @@ edge_list <- function(graph) {
   invoke("graph_edges", borrowed$handle)
 }
 
-`$.specsketch_Graph` <- function(x, name) {
+`$.specsketch_Graph` <- function(x, name) { # nolint: object_name_linter.
   switch(name,
     nodes = if (is.null(x$names)) seq_len(x$n_nodes) else x$names,
     laplacian = Matrix::Diagonal(x = Matrix::rowSums(x$adjacency)) - x$adjacency,

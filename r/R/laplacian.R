@@ -2,7 +2,8 @@
 
 LaplacianSolver <- function(graph, shift = NULL, threads = NULL) {
   if (!inherits(graph, "specsketch_Graph")) graph <- Graph(graph, threads = threads)
-  fields <- list(graph = graph, shift = shift, threads = threads, cache = new.env(FALSE, emptyenv()))
+  cache <- new.env(FALSE, emptyenv())
+  fields <- list(graph = graph, shift = shift, threads = threads, cache = cache)
   solver <- new_record(fields, "LaplacianSolver")
   solver_handle(solver)
   solver
@@ -23,7 +24,8 @@ solve.specsketch_LaplacianSolver <- function(a, b, tol = NULL, threads = NULL, p
                                              ...) {
   if (is.null(threads)) threads <- a$threads
   options <- list(tol = tol)
-  x <- invoke("solver_solve", solver_handle(a), b, options, threads = threads, progress = progress)$x
+  handle <- solver_handle(a)
+  x <- invoke("solver_solve", handle, b, options, threads = threads, progress = progress)$x
   if (length(dim(b)) < 2L) {
     return(as.vector(x))
   }
@@ -31,7 +33,7 @@ solve.specsketch_LaplacianSolver <- function(a, b, tol = NULL, threads = NULL, p
   x
 }
 
-`$.specsketch_LaplacianSolver` <- function(x, name) {
+`$.specsketch_LaplacianSolver` <- function(x, name) { # nolint: object_name_linter.
   if (name == "solve") function(b, ...) solve(x, b, ...) else .subset2(x, name)
 }
 
