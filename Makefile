@@ -1,7 +1,7 @@
 # make demo [GRAPH=file]   sparsify a real graph, or yours
 # make test                the Go, C, Python and R tests
 # make lint                the linters and mypy
-# make bench               the benchmarks
+# make bench [ONLY=names]  the benchmarks
 # make dist                the wheel, the sdist and the R source package, in dist/
 #
 # Each installs what it needs, and says so. Python goes in .venv, the R package in build/rlib
@@ -81,7 +81,7 @@ demo: setup
 
 bench: setup
 	$(PIP) -r bench/requirements.txt
-	$(PYTHON) bench/run.py
+	$(PYTHON) bench/run.py $(ONLY)
 
 dist: library $(PYTHON)
 	$(PIP) build

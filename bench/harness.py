@@ -1,6 +1,7 @@
-"""What the benchmarks share: data, clocks, memory, machine rates and result pages."""
+"""What the benchmarks share: data, clocks, memory, machine rates and the results page."""
 
 import os
+import re
 import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
@@ -15,7 +16,7 @@ T = TypeVar("T")
 
 ROOT = Path(__file__).resolve().parents[1]
 DATA = Path(os.environ.get("SPECSKETCH_DATA", ROOT.parent / "shared" / "data"))
-RESULTS = ROOT / "bench" / "results"
+PAGE = ROOT / "docs" / "benchmarks.md"
 FIGURES = ROOT / "docs" / "figures"
 CORES = len(os.sched_getaffinity(0))
 
@@ -82,11 +83,15 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 
 def report(name: str, title: str, *blocks: str) -> None:
-    """Print a section of the benchmarks page, and save it as results/<name>.md."""
-    text = "\n\n".join([f"### {title}", *(block.strip() for block in blocks)]) + "\n"
-    RESULTS.mkdir(exist_ok=True)
-    (RESULTS / f"{name}.md").write_text(text)
+    """Print a section, and put it in place of the one after <!-- name --> on the page."""
+    command = f"Command: `python bench/{Path(sys.argv[0]).name}`."
+    text = "\n\n".join([f"### {title}", *(block.strip() for block in blocks), command])
     print(text)
+    section = re.compile(rf"(?<=<!-- {name} -->\n).*?(?=^<!-- |^## |\Z)", re.DOTALL | re.MULTILINE)
+    page, found = section.subn(lambda _: f"{text}\n\n", PAGE.read_text())
+    if not found:
+        sys.exit(f"{PAGE} has no line <!-- {name} --> to say where this section goes")
+    PAGE.write_text(page.rstrip() + "\n")
 
 
 def figure(name: str, drawing: Any, caption: str) -> str:

@@ -187,7 +187,7 @@ def main() -> None:
     report(
         "sketch_coverage",
         "Sketched products: do the bounds hold?",
-        f"""`bench/sketch_coverage.py`. Each trial finds the 0.99 bound from one small sketch (d/2
+        f"""Each trial finds the 0.99 bound from one small sketch (d/2
 rows for products, as in the paper; 10d for the extensions) and extrapolates it. Each cell gives the
 figures at 1, 5 and 20 times that size: how often the true error was within the bound, and the mean
 bound over the true 0.99 quantile. The last two columns use the paper's 20 draws. A share near 99%

@@ -32,7 +32,7 @@ if __name__ == "__main__":
     report(
         "sketch_gaussian",
         "Sketched products: the Gaussian sketch",
-        f"""`bench/sketch_gaussian.py`. The sketch makes its random matrix as it
+        f"""The sketch makes its random matrix as it
 goes; NumPy multiplies by one that is already in memory. The two take turns, and times are the best
 of {ROUNDS} in seconds.""",
         table(

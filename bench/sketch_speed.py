@@ -107,7 +107,7 @@ def main() -> None:
     report(
         "sketch_speed",
         "Sketched products: speed",
-        f"""`bench/sketch_speed.py`, on {CORES} cores, from Python, with standard normal float64
+        f"""On {CORES} cores, from Python, with standard normal float64
 entries. Times are in seconds, and the best of up to {REPEATS} runs. Unless a table says
 otherwise, the matrix is {ROWS:,} x {COLS} and the sketch has {SIZE:,} rows. A product and its bound
 for a 100 x 3 matrix take {tiny * 1e3:.2f} ms.""",
