@@ -102,7 +102,7 @@ test-python: .venv/.test-tools python-package c-programs r-package
 	$(PYTHON) -m pytest -q
 
 test-r: r-package
-	Rscript -e 'testthat::test_dir("r/tests/testthat", "specsketch", reporter = "check", load_package = "installed")'
+	Rscript -e 'testthat::test_dir("r/tests/testthat", package = "specsketch", reporter = "check", load_package = "installed")'
 
 lint: lint-go lint-c lint-python lint-r mypy
 
