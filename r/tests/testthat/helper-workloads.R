@@ -2,12 +2,16 @@
 
 # Runs a function in a new R process that has these helpers, and returns its value.
 in_fresh_session <- function(body) {
-  testthat::skip_if_not_installed("callr")
-  callr::r(function(body) {
-    library(specsketch)
-    source("helper-workloads.R")
-    body()
-  }, list(`environment<-`(body, globalenv())), timeout = 120)
+  script <- tempfile()
+  answer <- tempfile()
+  on.exit(unlink(c(script, answer)))
+  writeLines(c(
+    "library(specsketch); source('helper-workloads.R')",
+    "body <-", deparse(body), sprintf("saveRDS(body(), %s)", deparse(answer))
+  ), script)
+  rscript <- file.path(R.home("bin"), "Rscript")
+  stopifnot(system2(rscript, shQuote(script), env = "R_TESTS=", timeout = 120) == 0)
+  readRDS(answer)
 }
 
 # Each node is joined to the next two.

@@ -11,16 +11,17 @@ test_that("mclapply agrees with the parent, before and after its first call", {
 })
 
 test_that("the parent's objects work in its children", {
-  graph <- ring(60)
-  solver <- LaplacianSolver(graph, 0.1)
-  entries <- Entries(row(diag(8)), col(diag(8)), sin(1:64), c(8, 8), p = 1)
-  answers <- function(i) {
-    gc() # runs the finalizers of handles from the parent
-    c(solver$solve(cos(1:60)), schatten(entries, 4)$moments, graph$weights)
-  }
-  truth <- answers()
-  expect_equal(parallel::mclapply(1:2, answers, mc.cores = 2), list(truth, truth))
-  expect_equal(answers(), truth)
+  answers <- in_fresh_session(function() {
+    graph <- ring(60)
+    solver <- LaplacianSolver(graph, 0.1)
+    entries <- Entries(row(diag(8)), col(diag(8)), sin(1:64), c(8, 8), p = 1)
+    use <- function(i) {
+      gc() # runs the finalizers of handles from the parent
+      c(solver$solve(cos(1:60)), schatten(entries, 4)$moments, graph$weights)
+    }
+    c(list(use()), parallel::mclapply(1:2, use, mc.cores = 2), list(use()))
+  })
+  expect_equal(answers, rep(answers[1], 4))
 })
 
 test_that("Ctrl-C stops every kind of long call within a second, over twenty times in a row", {
