@@ -21,9 +21,9 @@ type iteration[T lanes.Float] struct {
 	broken bool // rounding has made the matrix look indefinite
 }
 
-func newIteration[T lanes.Float](s *Solver, width int, factor *preconditioner) *iteration[T] {
+func newIteration[T lanes.Float](s *Solver, width int) *iteration[T] {
 	block := func() lanes.Block[T] { return lanes.New[T](s.NumNodes(), width) }
-	return &iteration[T]{solver: s, factor: factor, x: block(), r: block(), p: block(), q: block()}
+	return &iteration[T]{solver: s, x: block(), r: block(), p: block(), q: block()}
 }
 
 // nodeGrain returns the number of nodes in a chunk of a vector operation.
@@ -95,32 +95,4 @@ func (it *iteration[T]) precondition(j *job.Job) {
 	} else {
 		it.addCoarse(j)
 	}
-}
-
-// solveInEnergy solves for the right-hand sides in r, to the given relative error in
-// the matrix's norm, and reports whether it got there within the given steps.
-func (it *iteration[T]) solveInEnergy(j *job.Job, tolerance float64, steps int) bool {
-	clear(it.x.Data)
-	it.energy = true
-	it.start(j)
-	for lane, initial := range it.rz {
-		it.goal[lane] = initial * tolerance * tolerance
-	}
-	for ; !it.converged() && !it.broken && steps > 0; steps-- {
-		it.step(j)
-	}
-	return it.converged()
-}
-
-// resolves reports whether rounding x leaves its differences meaningful: whether no node's
-// x[u]² D[u] is more than limit times the energy.
-func (it *iteration[T]) resolves(limit float64) bool {
-	for u, inverse := range it.solver.inverseDiagonal {
-		for lane, value := range it.x.Row(u) {
-			if !(float64(value)*float64(value) <= limit*inverse*it.gained[lane]) {
-				return false
-			}
-		}
-	}
-	return true
 }

@@ -35,7 +35,7 @@ func (s *Solver) solveBlocks(j *job.Job, b dense.Matrix, tol float64, converge f
 	workers := make([]*blockSolve, j.Threads())
 	err := j.Try(b.Cols, width, func(worker, lo, hi int) error {
 		if own := blockWidth(hi - lo); workers[worker] == nil || workers[worker].b.Width != own {
-			workers[worker] = &blockSolve{iteration: newIteration[float64](s, own, nil), b: lanes.New[float64](b.Rows, own)}
+			workers[worker] = &blockSolve{iteration: newIteration[float64](s, own), b: lanes.New[float64](b.Rows, own)}
 		} else {
 			clear(workers[worker].x.Data)
 			clear(workers[worker].b.Data)

@@ -35,7 +35,7 @@ func (p pencil) measure(j *job.Job, slack float64) (result Comparison, ok bool) 
 func (p pencil) lanczos(j *job.Job, slack, ceiling float64) (result Comparison, ok bool) {
 	const failureRate = 1e-3
 	s, n := p.solved, p.solved.NumNodes()
-	it := newIteration[float64](s, 1, s.preconditioner(j))
+	it := newIteration[float64](s, 1)
 	// An eigenvector holds at least 1/needed of the start vector's energy.
 	needed := 2 / math.Pi * float64(n) / (failureRate * failureRate)
 	tolerance := max(slack/2.5/ceiling, 1e-7)

@@ -71,12 +71,13 @@ func (s *Solver) iterativePairs(j *job.Job, chosen []int, u, v []int32, values [
 	if len(chosen) == 0 {
 		return nil
 	}
-	factor, width := s.preconditioner(j), widthFor(len(chosen))
+	s.preconditioner(j) // now, while every worker is free to help
+	width := widthFor(len(chosen))
 	workers := make([]*iteration[float64], j.Threads())
 	return j.Try(len(chosen), width, func(worker, lo, hi int) error {
 		j.Report("solving for pairs", float64(lo)/float64(len(chosen)))
 		if workers[worker] == nil {
-			workers[worker] = newIteration[float64](s, width, factor)
+			workers[worker] = newIteration[float64](s, width)
 		}
 		it := workers[worker]
 		clear(it.r.Data)

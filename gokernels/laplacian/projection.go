@@ -47,29 +47,39 @@ func (p *Projection) draw(j *job.Job, first, count int, tolerance float64) error
 	if err := job.Fits(64*float64(s.NumNodes())*float64(count+4*min(count, j.Threads())), "estimating resistances"); err != nil {
 		return err
 	}
-	// One narrow cut holds 1/n of the energy, and a pilot may understate that by its stretch.
-	if stretch := s.preconditioner(j).stretch; stretch > 1 {
-		tolerance = min(tolerance, math.Sqrt(0.2/stretch/float64(s.NumNodes())))
-	}
 	if first == 0 {
 		j.Report("estimating resistances", 0)
 	}
 	p.batches = make([]batch, count)
-	return j.Try(count, 1, func(_, i, _ int) error {
-		key := p.key.Sub(first + i)
-		if z, ok := potentials[float32](j, s, key, tolerance, 100, 1e9); ok {
-			p.batches[i].narrow = []lanes.Block[float32]{z}
+	// Factoring a sample is serial, and the first steps on a dense graph do not need it.
+	tasks := 1
+	if needsPilot(s.graph) && s.built.Load() == nil {
+		tasks = 2
+	} else {
+		s.preconditioner(j)
+	}
+	return j.Try(tasks, 1, func(_, task, _ int) error {
+		if task == 1 {
+			s.preconditioner(j)
 			return nil
 		}
-		for half := range 2 {
-			z, ok := potentials[float64](j, s, key.Sub(half), tolerance, mostSteps, 1e27)
-			if !ok {
-				return errSpread("the resistances")
-			}
-			p.batches[i].wide = append(p.batches[i].wide, z)
-		}
-		return nil
+		return j.Try(count, 1, func(_, i, _ int) error { return p.batches[i].solve(j, s, p.key.Sub(first+i), tolerance) })
 	})
+}
+
+func (b *batch) solve(j *job.Job, s *Solver, key random.Key, tolerance float64) error {
+	if z, ok := potentials[float32](j, s, key, tolerance, 100, 1e9); ok {
+		b.narrow = []lanes.Block[float32]{z}
+		return nil
+	}
+	for half := range 2 {
+		z, ok := potentials[float64](j, s, key.Sub(half), tolerance, mostSteps, 1e27)
+		if !ok {
+			return errSpread("the resistances")
+		}
+		b.wide = append(b.wide, z)
+	}
+	return nil
 }
 
 func errSpread(what string) error {
@@ -83,7 +93,7 @@ func potentials[T lanes.Float](j *job.Job, s *Solver, key random.Key, tolerance 
 	if float64(T(slices.Max(s.inverseDiagonal))) > limit*limit {
 		return lanes.Block[T]{}, false
 	}
-	it, b := newIteration[T](s, width, s.preconditioner(j)), lanes.New[T](s.NumNodes(), width)
+	it, b := newIteration[T](s, width), lanes.New[T](s.NumNodes(), width)
 	s.forRows(j, func(rows *lanes.Rows) (none lanes.Values) {
 		lanes.RandomFlows(rows, key, b)
 		copy(it.r.Data[rows.Lo*width:], b.Data[rows.Lo*width:rows.Hi*width])
@@ -92,7 +102,12 @@ func potentials[T lanes.Float](j *job.Job, s *Solver, key random.Key, tolerance 
 	if s.shift != nil {
 		centre(s, it.r) // the mean only adds a constant to z, large for a small ridge
 	}
-	if !it.solveInEnergy(j, tolerance, steps) {
+	it.smooth(j, tolerance/100)
+	// One narrow cut holds 1/n of the energy, and a pilot may understate that by its stretch.
+	if stretch := s.preconditioner(j).stretch; stretch > 1 {
+		tolerance = min(tolerance, math.Sqrt(0.2/stretch/float64(s.NumNodes())))
+	}
+	if !it.finish(j, tolerance, steps) {
 		return b, false
 	}
 	err := j.Try(s.NumNodes(), nodeGrain(width), func(_, lo, hi int) error {

@@ -108,11 +108,3 @@ func Apply[T lanes.Float](j *job.Job, f *Factor, r lanes.Block[T]) lanes.Values 
 	}
 	return energy
 }
-
-// Entries returns the number of entries off the diagonal of L.
-func (f *Factor) Entries() (count int) {
-	for _, piece := range slices.Concat(f.border, slices.Concat(f.parts...)) {
-		count += len(piece.Entries)
-	}
-	return count
-}
