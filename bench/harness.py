@@ -88,7 +88,7 @@ def report(name: str, title: str, *blocks: str) -> None:
     text = "\n\n".join([f"### {title}", *(block.strip() for block in blocks), command])
     print(text)
     section = re.compile(rf"(?<=<!-- {name} -->\n).*?(?=^<!-- |^## |\Z)", re.DOTALL | re.MULTILINE)
-    page, found = section.subn(lambda _: f"{text}\n\n", PAGE.read_text())
+    page, found = section.subn(lambda _: f"{text}\n\n", PAGE.read_text(), count=1)
     if not found:
         sys.exit(f"{PAGE} has no line <!-- {name} --> to say where this section goes")
     PAGE.write_text(page.rstrip() + "\n")

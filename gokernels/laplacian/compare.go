@@ -22,6 +22,12 @@ const DefaultSlack = 0.015
 
 // Compare measures other against g, at the given ridge, to within slack.
 func Compare(j *job.Job, g, other *graph.Graph, ridge, slack float64) (Comparison, error) {
+	return CompareIf(j, g, other, ridge, slack, nil)
+}
+
+// CompareIf is Compare, but may settle for a rough Error, with an infinite Bound, once
+// that is not a wanted one. A search saves most of its time so.
+func CompareIf(j *job.Job, g, other *graph.Graph, ridge, slack float64, wanted func(found float64) bool) (Comparison, error) {
 	if err := CheckRidge("ridge", ridge); err != nil {
 		return Comparison{}, err
 	}
@@ -46,11 +52,11 @@ func Compare(j *job.Job, g, other *graph.Graph, ridge, slack float64) (Compariso
 	// Each step solves in one graph and multiplies by the other. Solving in the sparser
 	// is quicker, but inverts the eigenvalues, which suits only those well above 0.
 	if other.NumEdges() < g.NumEdges() && (ridge > 0 || changed.components.Count() == original.components.Count()) {
-		if result, ok := (pencil{multiplied: original, solved: changed, inverted: true}).measure(j, slack); ok {
+		if result, ok := (pencil{multiplied: original, solved: changed, inverted: true, wanted: wanted}).measure(j, slack); ok {
 			return result, nil
 		}
 	}
-	result, ok := pencil{multiplied: changed, solved: original}.measure(j, slack)
+	result, ok := pencil{multiplied: changed, solved: original, wanted: wanted}.measure(j, slack)
 	if !ok {
 		return result, errSpread("the spectral error")
 	}

@@ -17,6 +17,7 @@ import (
 type pencil struct {
 	multiplied, solved *Solver
 	inverted           bool
+	wanted             func(found float64) bool // if set, only such errors are worth proving
 	// If set, it stands for A: it sets y to A x, and returns x·y. There is then no other way round.
 	streamed func(x, y lanes.Block[float64]) float64
 }
@@ -33,7 +34,7 @@ func (p pencil) measure(j *job.Job, slack float64) (result Comparison, ok bool) 
 
 // lanczos is measure, but stops as soon as it finds an error above ceiling.
 func (p pencil) lanczos(j *job.Job, slack, ceiling float64) (result Comparison, ok bool) {
-	const failureRate = 1e-3
+	const failureRate, roughSteps = 1e-3, 12
 	s, n := p.solved, p.solved.NumNodes()
 	it := newIteration[float64](s, 1)
 	// An eigenvector holds at least 1/needed of the start vector's energy.
@@ -72,6 +73,9 @@ func (p pencil) lanczos(j *job.Job, slack, ceiling float64) (result Comparison, 
 				growth := p.growth(&t, result.Bound)
 				if growth >= needed || result.Error > ceiling {
 					return result, true
+				}
+				if p.wanted != nil && steps >= roughSteps && !p.wanted(result.Error) {
+					return Comparison{result.Error, math.Inf(1)}, true
 				}
 				j.Report("measuring the error", math.Log(growth)/math.Log(needed))
 			}

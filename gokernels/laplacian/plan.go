@@ -10,7 +10,7 @@ import (
 // with the diagonal for as long as that promises to finish within patience steps.
 func (s *Solver) plan(j *job.Job, columns int) (factor *preconditioner, patience float64) {
 	// Costs are in units of one entry of a product with one vector.
-	const factorCost, applyCost, nodeCost, typicalSteps = 60, 4, 8, 22
+	const factorCost, applyCost, nodeCost, typicalSteps = 200, 4, 8, 22
 	g := s.graph
 	n, entries := float64(g.NumNodes()), float64(len(g.Neighbors))
 	factored := entries

@@ -4,7 +4,6 @@ package sparsify
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"specsketch/gokernels/fault"
@@ -93,39 +92,4 @@ func Sparsify(j *job.Job, g *graph.Graph, options Options) (*Sparsifier, error) 
 		return result, err
 	}
 	return result, nil
-}
-
-// search returns a sample of few edges whose error is provably at most epsilon. Samples
-// of all sizes are nested, so the error falls almost steadily as edges are added.
-func (s *sampler) search(j *job.Job, epsilon, dimension float64) (*graph.Graph, *float64, error) {
-	const closeEnough, trials = 0.94, 12
-	all, slack := s.graph.NumEdges(), min(laplacian.DefaultSlack, 0.03*epsilon)
-	best, bestError := s.graph, 0.0
-	tooFew, enough := s.leastEdges-1, all
-	// The error is about √(spread (1/edges − 1/all)); at best, spread is twice the dimension.
-	spread, aim := 2*dimension, 0.98*epsilon
-	for trial := 0; trial < trials && enough-tooFew > max(1, enough/25); trial++ {
-		edges := int(1 / (aim*aim/spread + 1/float64(all)))
-		// A guess near either end teaches little, and a model that keeps missing is dropped.
-		if margin := max(1, min((enough-tooFew)/8, tooFew/8)); trial < 4 {
-			edges = min(max(edges, tooFew+margin), enough-margin)
-		} else {
-			edges = max(tooFew+1, int(math.Sqrt(float64(tooFew+1)*float64(enough-1))))
-		}
-		sample, err := s.sample(j, edges)
-		if err != nil {
-			return nil, nil, err
-		}
-		measured, err := laplacian.Compare(j, s.graph, sample, s.Ridge, slack)
-		if err != nil {
-			return nil, nil, err
-		}
-		if measured.Bound > epsilon {
-			tooFew = edges
-		} else if best, bestError, enough = sample, measured.Error, edges; measured.Bound >= closeEnough*epsilon {
-			break
-		}
-		spread = measured.Bound * measured.Bound / (1/float64(max(edges, 1)) - 1/(float64(all)+0.5))
-	}
-	return best, &bestError, nil
 }

@@ -41,7 +41,6 @@ class LaplacianSolver(Printable):
 
     def _create(self) -> Handle:
         graph = borrow(self._graph, threads=self._threads)[0]
-        self._size = invoke("graph_info", graph)
         return cast(Handle, invoke("solver_create", graph, self._shift, threads=self._threads))
 
     def solve(
@@ -67,7 +66,8 @@ class LaplacianSolver(Printable):
 
     def _summary(self) -> dict[str, object]:
         shift = None if self._shift is None else self._shift[()]
-        return {"nodes": self._size["n_nodes"], "edges": self._size["n_edges"], "shift": shift}
+        size = invoke("graph_info", borrow(self._graph)[0])
+        return {"nodes": size["n_nodes"], "edges": size["n_edges"], "shift": shift}
 
     def __getstate__(self) -> dict[str, Any]:
         graph = Graph(self._graph)
