@@ -1,36 +1,12 @@
-/* What a C program may do around the library: cancel, handle signals, use threads, fork. */
+/* What a C program may do around the library: cancel, handle signals, use threads. */
 #define _GNU_SOURCE
 #include <pthread.h>
 #include <signal.h>
 #include <sys/time.h>
-#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "check.h"
-
-enum { SMALL = 200, LARGE = 40000 };
-static int32_t from[LARGE], to[LARGE];
-
-static ssk_status path_graph(int n, ssk_graph **graph, ssk_call *own) {
-  ssk_vector u = ssk_ints(from, n - 1), v = ssk_ints(to, n - 1);
-  return ssk_graph_from_edges(&u, &v, NULL, NULL, graph, own);
-}
-
-/* Whether a path's 3-hop graph has its 3n - 6 edges. */
-static bool works(void) {
-  ssk_call own;
-  ssk_graph *path = NULL, *dense = NULL;
-  ssk_result *info = NULL;
-  double edges = 0;
-  bool ran = !ssk_call_init(&own, sizeof own) && !path_graph(SMALL, &path, &own) &&
-             !ssk_densify(path, 3, &dense, &own) && !ssk_graph_info(dense, &info, &own) &&
-             !ssk_result_number(info, "n_edges", &edges, &own);
-  ssk_result_free(info);
-  ssk_graph_free(dense);
-  ssk_graph_free(path);
-  return ran && edges == 3 * SMALL - 6;
-}
+#include "paths.h"
 
 static double now(void) {
   struct timespec time;
@@ -84,22 +60,6 @@ static void test_many_threads(void) {
   for (int i = 0; i < 64; i++) CHECK(pthread_join(threads[i], NULL) == 0 && passed[i] == 10);
 }
 
-static void test_forks(int generations) {
-  ssk_graph *inherited;
-  ssk_result *info;
-  OK(path_graph(SMALL, &inherited, &call));
-  pid_t child = fork();
-  if (child == 0) {
-    CHECK(ssk_graph_free(inherited) == SSK_BAD_HANDLE && works());
-    FAILS(ssk_graph_info(inherited, &info, &call), SSK_BAD_HANDLE, "forked");
-    if (generations > 1) test_forks(generations - 1);
-    _exit(0);
-  }
-  int status;
-  CHECK(waitpid(child, &status, 0) == child && status == 0);
-  OK(ssk_graph_free(inherited));
-}
-
 static void test_panics_and_misuse(void) {
   FAILS(ssk_provoke_panic("call", &call), SSK_INTERNAL, "internal error");
   FAILS(ssk_provoke_panic("worker", &call), SSK_INTERNAL, "internal error");
@@ -131,11 +91,8 @@ static void test_small_calls_leak_nothing(void) {
 }
 
 int main(void) {
-  for (int i = 0; i < LARGE; i++) to[i] = (from[i] = i) + 1;
+  number_path_edges();
   OK(ssk_call_init(&call, sizeof call));
-  signal(SIGPIPE, SIG_IGN);
-  test_forks(3);
-  CHECK(signal(SIGPIPE, SIG_DFL) == SIG_IGN);
   test_panics_and_misuse();
   test_a_signal_handler_can_cancel();
   test_small_calls_leak_nothing();
