@@ -61,7 +61,7 @@ func (o EmbedOptions) check() error {
 	if o.Regularization > 0 && !o.Normalized {
 		return fault.Invalidf("regularization applies only to the normalised Laplacian; leave it at 0, or set normalized")
 	}
-	return cmp.Or(laplacian.CheckRidge("regularization", o.Regularization), laplacian.CheckTolerance(o.Tol))
+	return cmp.Or(fault.CheckNotNegative("regularization", o.Regularization), laplacian.CheckTolerance(o.Tol))
 }
 
 func checkCount(k, n int) error {

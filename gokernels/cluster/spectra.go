@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"specsketch/gokernels/dense"
-	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/job"
 )
@@ -15,8 +14,10 @@ type Spectra struct{ Values, OtherValues []float64 }
 // CompareSpectra returns the eigenvalues of g, and of other unless it is nil, on the largest
 // component of g: all of them for a small one, and otherwise the lowest.
 func CompareSpectra(j *job.Job, g, other *graph.Graph) (spectra Spectra, err error) {
-	if other != nil && other.NumNodes() != g.NumNodes() {
-		return spectra, fault.Invalidf("the graph has %d nodes but the other has %d; they must have the same nodes", g.NumNodes(), other.NumNodes())
+	if other != nil {
+		if err := g.CheckSameNodes(other); err != nil {
+			return spectra, err
+		}
 	}
 	var nodes []int32
 	if components := g.Components(j); components.Count() > 0 {

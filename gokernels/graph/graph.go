@@ -117,6 +117,14 @@ func cutRows(offsets []int) []int {
 // NumNodes returns the number of nodes.
 func (g *Graph) NumNodes() int { return len(g.Offsets) - 1 }
 
+// CheckSameNodes returns an error unless other has as many nodes as g.
+func (g *Graph) CheckSameNodes(other *Graph) error {
+	if g.NumNodes() == other.NumNodes() {
+		return nil
+	}
+	return fault.Invalidf("the graph has %d nodes but the other has %d; they must have the same nodes", g.NumNodes(), other.NumNodes())
+}
+
 // NumEdges returns the number of edges.
 func (g *Graph) NumEdges() int { return len(g.Neighbors) / 2 }
 

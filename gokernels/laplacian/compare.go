@@ -28,11 +28,11 @@ func Compare(j *job.Job, g, other *graph.Graph, ridge, slack float64) (Compariso
 // CompareIf is Compare, but may settle for a rough Error, with an infinite Bound, once
 // that is not a wanted one. A search saves most of its time so.
 func CompareIf(j *job.Job, g, other *graph.Graph, ridge, slack float64, wanted func(found float64) bool) (Comparison, error) {
-	if err := CheckRidge("ridge", ridge); err != nil {
+	if err := fault.CheckNotNegative("ridge", ridge); err != nil {
 		return Comparison{}, err
 	}
-	if g.NumNodes() != other.NumNodes() {
-		return Comparison{}, fault.Invalidf("the graph has %d nodes but the other has %d; they must have the same nodes", g.NumNodes(), other.NumNodes())
+	if err := g.CheckSameNodes(other); err != nil {
+		return Comparison{}, err
 	}
 	if identical(g, other) {
 		return Comparison{}, nil

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/job"
@@ -16,7 +17,7 @@ import (
 // (or under 0.06 √dimension, if the dimension is below about 400).
 func EffectiveDimension(j *job.Job, g *graph.Graph, ridge float64) (float64, error) {
 	const accuracy, mostBatches = 0.003, 32
-	if err := CheckRidge("ridge", ridge); err != nil {
+	if err := fault.CheckNotNegative("ridge", ridge); err != nil {
 		return 0, err
 	}
 	if ridge == 0 {

@@ -33,7 +33,7 @@ func ReadPairs(j *job.Job, pairs *matrix.Matrix, base, n int) (u, v []int32, err
 // PairResistances returns the exact resistance between u[k] and v[k] for each k. At
 // ridge 0 it is infinite between components.
 func PairResistances(j *job.Job, g *graph.Graph, u, v []int32, ridge float64) (*Resistances, error) {
-	if err := CheckRidge("ridge", ridge); err != nil {
+	if err := fault.CheckNotNegative("ridge", ridge); err != nil {
 		return nil, err
 	}
 	s, values := NewSolver(j, g, constant(ridge, g.NumNodes())), job.Make[float64](len(u))

@@ -40,7 +40,7 @@ func isSmall(j *job.Job, g *graph.Graph) bool {
 // EdgeResistances returns the resistance of every edge, in the order of Graph.Edges:
 // exactly for a small graph and for bridges, and otherwise by projection.
 func EdgeResistances(j *job.Job, g *graph.Graph, options ResistanceOptions) (*Resistances, error) {
-	if err := CheckRidge("ridge", options.Ridge); err != nil {
+	if err := fault.CheckNotNegative("ridge", options.Ridge); err != nil {
 		return nil, err
 	}
 	if a := options.Accuracy; !(a == 0 || a >= 1e-3 && a <= 1) {

@@ -98,12 +98,12 @@ func Shifts(shift matrix.Vector, n int) ([]float64, error) {
 	values := shift.Floats(0, shift.Len(), new([]float64))
 	for u, value := range values {
 		if len(values) == 1 {
-			if err := CheckRidge("shift", value); err != nil {
+			if err := fault.CheckNotNegative("shift", value); err != nil {
 				return nil, err
 			}
 			return constant(value, n), nil
 		}
-		if CheckRidge("", value) != nil {
+		if fault.CheckNotNegative("", value) != nil {
 			return nil, fault.Invalidf("shift[%d] is %v; it must be finite and not negative", fault.Index(u), value)
 		}
 	}
@@ -111,14 +111,6 @@ func Shifts(shift matrix.Vector, n int) ([]float64, error) {
 		return nil, fault.Invalidf("shift has %d entries for %d nodes; give one number, or one for each node", len(values), n)
 	}
 	return slices.Clone(values), nil
-}
-
-// CheckRidge returns an error unless the named value is finite and not negative.
-func CheckRidge(name string, value float64) error {
-	if value >= 0 && value <= math.MaxFloat64 {
-		return nil
-	}
-	return fault.Invalidf("%s is %v; it must be finite and not negative", name, value)
 }
 
 // constant returns one shift for n nodes.

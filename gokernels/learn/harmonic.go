@@ -3,6 +3,7 @@ package learn
 import (
 	"cmp"
 
+	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/laplacian"
@@ -26,7 +27,7 @@ func DefaultHarmonicOptions() HarmonicOptions {
 // and Niyogi 2004). A node that no label reaches is NaN.
 func Harmonic(j *job.Job, g *graph.Graph, labeled []int32, values *matrix.Matrix, options HarmonicOptions) (*Fit, error) {
 	nodes, targets, err := readLabeled(j, labeled, values, "values", g.NumNodes())
-	if err = cmp.Or(err, laplacian.CheckRidge("strength", options.Strength), laplacian.CheckTolerance(options.Tol)); err != nil {
+	if err = cmp.Or(err, fault.CheckNotNegative("strength", options.Strength), laplacian.CheckTolerance(options.Tol)); err != nil {
 		return nil, err
 	}
 	problem := holdAt(g, nodes, targets, options.Strength)

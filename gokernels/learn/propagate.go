@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"specsketch/gokernels/dense"
+	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/laplacian"
@@ -38,7 +39,7 @@ func Propagate(j *job.Job, g *graph.Graph, labeled, classes []int32, options Pro
 	n := g.NumNodes()
 	column := &matrix.Matrix{Rows: len(classes), Cols: 1, Stride: 1, Values: matrix.Vector{I32: classes}}
 	nodes, known, err := readLabeled(j, labeled, column, "labels", n)
-	if err = cmp.Or(err, laplacian.CheckRidge("strength", options.Strength), laplacian.CheckTolerance(options.Tol)); err != nil {
+	if err = cmp.Or(err, fault.CheckNotNegative("strength", options.Strength), laplacian.CheckTolerance(options.Tol)); err != nil {
 		return nil, err
 	}
 	// The scores sum to 1, so the last class needs no solve.

@@ -70,6 +70,6 @@ func (o RegressionOptions) check(n, signals int) error {
 	if o.LabeledWeight == 0 || o.UnlabeledWeight == 0 {
 		return fault.Invalidf("labeled_weight and unlabeled_weight must be positive; for no pull on the unlabelled nodes, use harmonic")
 	}
-	return cmp.Or(laplacian.CheckRidge("labeled_weight", o.LabeledWeight), laplacian.CheckRidge("unlabeled_weight", o.UnlabeledWeight),
-		laplacian.CheckRidge("ridge", o.Ridge), laplacian.CheckTolerance(o.Tol))
+	return cmp.Or(fault.CheckNotNegative("labeled_weight", o.LabeledWeight), fault.CheckNotNegative("unlabeled_weight", o.UnlabeledWeight),
+		fault.CheckNotNegative("ridge", o.Ridge), laplacian.CheckTolerance(o.Tol))
 }

@@ -35,7 +35,7 @@ func Smooth(j *job.Job, g *graph.Graph, y *matrix.Matrix, strengths []float64, o
 		return dense.Matrix{}, err
 	}
 	for _, strength := range strengths {
-		if err := laplacian.CheckRidge("strength", strength); err != nil {
+		if err := fault.CheckNotNegative("strength", strength); err != nil {
 			return dense.Matrix{}, err
 		}
 	}
@@ -73,7 +73,7 @@ func SmoothingBound(j *job.Job, h *graph.Graph, y *matrix.Matrix, strengths []fl
 	if !(epsilon >= 0) {
 		return dense.Matrix{}, fault.Invalidf("epsilon is %v; it must not be negative", epsilon)
 	}
-	if err := laplacian.CheckRidge("ridge", ridge); err != nil {
+	if err := fault.CheckNotNegative("ridge", ridge); err != nil {
 		return dense.Matrix{}, err
 	}
 	smoothed, err := Smooth(j, h, y, strengths, options)

@@ -26,8 +26,8 @@ type SolveOptions struct {
 func DefaultSolveOptions() SolveOptions { return SolveOptions{Options: Options{Method: SRHT}} }
 
 func (o SolveOptions) checkRidge() error {
-	if !(o.Ridge >= 0 && o.Ridge < math.Inf(1)) {
-		return fault.Invalidf("ridge is %v; it must be finite and not negative", o.Ridge)
+	if err := fault.CheckNotNegative("ridge", o.Ridge); err != nil {
+		return err
 	}
 	return nil
 }

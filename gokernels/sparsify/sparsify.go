@@ -52,7 +52,7 @@ func (o Options) check() error {
 	case o.Edges != nil && *o.Edges < 0:
 		return fault.Invalidf("edges is %d; it must not be negative", *o.Edges)
 	}
-	return cmp.Or(o.checkDiSRe(), laplacian.CheckRidge("ridge", o.Ridge))
+	return cmp.Or(o.checkDiSRe(), fault.CheckNotNegative("ridge", o.Ridge))
 }
 
 // Sparsify samples the edges of g. At ridge 0 every component stays connected.

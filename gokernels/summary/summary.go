@@ -16,7 +16,6 @@ import (
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
 )
 
 // Directions says what the listings (u, v) and (v, u) of a stream mean.
@@ -69,7 +68,7 @@ func New(settings Settings, seed int64) (*Summary, error) {
 	case settings.FirstID < -1<<52 || settings.FirstID > 1<<52:
 		return nil, fault.Invalidf("first_id is %d; it must lie within ±2^52", settings.FirstID)
 	}
-	if err := laplacian.CheckRidge("ridge", settings.Ridge); err != nil {
+	if err := fault.CheckNotNegative("ridge", settings.Ridge); err != nil {
 		return nil, err
 	}
 	if err := job.Fits(64*float64(settings.Nodes), "a summary of that many nodes"); err != nil {
