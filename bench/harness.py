@@ -41,6 +41,12 @@ def best_time(work: Callable[[], T], repeats: int = 3, budget: float = 5.0) -> t
         del result
 
 
+def side_by_side(works: Sequence[Callable[[], object]], rounds: int = 3) -> list[float]:
+    """Return each contender's least seconds, taking them in turn so that a busy host slows all."""
+    times = [[best_time(work, repeats=1)[0] for work in works] for _ in range(rounds)]
+    return [min(column) for column in zip(*times, strict=True)]
+
+
 def _status_bytes(name: str) -> int:
     lines = Path("/proc/self/status").read_text().splitlines()
     return 1024 * next(int(line.split()[1]) for line in lines if line.startswith(name))

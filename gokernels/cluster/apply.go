@@ -63,7 +63,7 @@ func (p panels[T]) store(j *job.Job, y dense.Matrix, scales []float64) {
 // apply sets y to the operator times x. In float32, a pass over the edges serves
 // twice as many columns.
 func (o *operator) apply(x, y dense.Matrix, rough bool) {
-	if rough && x.Cols > lanes.Full[float64]() && floats.Max(o.scales) < float32Scale {
+	if rough && x.Cols > lanes.Full[float64]() && floats.Max(o.scales) < float32Scale && floats.Min(o.scales) > 1/float32Scale {
 		multiply(o, &o.rough, x, y)
 	} else {
 		multiply(o, &o.exact, x, y)
@@ -76,7 +76,7 @@ func multiply[T lanes.Float](o *operator, space *workspace[T], x, y dense.Matrix
 	for i := range in {
 		g.ForRows(o.j, func(rows *graph.Rows) {
 			lanes.Multiply(&lanes.Rows{
-				Lo: rows.Lo, Hi: rows.Hi, Offsets: g.Offsets, Neighbors: g.Neighbors, Weights: rows.Weights(), Shift: o.shift, Scale: 1 / o.top / o.top,
+				Lo: rows.Lo, Hi: rows.Hi, Offsets: g.Offsets, Neighbors: g.Neighbors, Weights: rows.Weights(), Shift: o.shift, Scale: o.scale,
 			}, in[i], out[i])
 		})
 	}

@@ -37,10 +37,11 @@ func (o *operator) lowest(k int, tol float64) (*lobpcg.Pairs, error) {
 	if err != nil {
 		return nil, err
 	}
-	if pairs.Next < 100*lobpcg.Floor {
-		o.j.Warnf("more than %d eigenvalues are zero to rounding, so the eigenvectors are one choice among many; raise k, or narrow the range of the weights", k)
+	if pairs.Next < lobpcg.Zero {
+		o.j.Warnf("more than %d eigenvalues are zero to rounding, so the eigenvectors are one choice among many; raise k, or set regularization to 1", k)
 	}
 	found := pairs.Vectors
+	o.resolveLightNodes(pairs)
 	if pairs.Values[0] < tinyValue && o.ridge == 0 {
 		unscaled := dense.Clone(found)
 		scaleRows(o.j, unscaled, func(u int) float64 { return 1 / o.roots[u] })

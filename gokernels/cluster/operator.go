@@ -26,8 +26,8 @@ type operator struct {
 	normalized bool
 
 	shift         []float64 // the ridge at every node, or nil
-	scales        []float64 // the diagonal of S, times top
-	top           float64   // the largest root
+	scale         float64   // of the weights in a product, which centres the degrees on 1
+	scales        []float64 // the diagonal of S, over the root of scale
 	exact         workspace[float64]
 	rough         workspace[float32]
 	factor        *cholesky.Factor // nil while the diagonal serves
@@ -48,9 +48,10 @@ func newOperator(j *job.Job, g *graph.Graph, normalized bool, ridge float64) *op
 	if ridge > 0 {
 		o.shift = slices.Repeat([]float64{ridge}, len(o.roots))
 	}
-	o.top, o.scales = floats.Max(o.roots), job.Make[float64](len(o.roots))
+	o.scale = min(1/floats.Max(o.roots)/floats.Min(o.roots), 0x1p1000)
+	o.scales = job.Make[float64](len(o.roots))
 	for u, root := range o.roots {
-		o.scales[u] = o.top / root
+		o.scales[u] = 1 / (root * math.Sqrt(o.scale))
 	}
 	return o
 }

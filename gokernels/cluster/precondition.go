@@ -1,6 +1,8 @@
 package cluster
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/floats"
 
 	"specsketch/gokernels/dense"
@@ -13,7 +15,7 @@ import (
 const (
 	// A factor pays once the block's largest eigenvalue is this small beside the diagonal.
 	illConditioned = 0.15
-	// This share of the diagonal keeps a nearly disconnected graph's factor from
+	// This shift of the operator keeps a nearly disconnected graph's factor from
 	// amplifying one direction until rounding drowns the others.
 	factorShift = 1e-12
 )
@@ -28,10 +30,12 @@ func (o *operator) precondition(r dense.Matrix, value float64, vector dense.Matr
 			typical += entry * entry * o.diagonal(u)
 		}
 		if value < illConditioned*typical {
-			shift := floats.ScaleTo(job.Make[float64](r.Rows), factorShift, o.graph.Degrees)
-			floats.AddConst(o.ridge, shift)
-			o.inverseScales = floats.ScaleTo(job.Make[float64](r.Rows), 1/o.top, o.roots)
-			o.factor = laplacian.NewSolver(o.j, o.graph, shift).Factor(o.j)
+			o.inverseScales = floats.ScaleTo(job.Make[float64](r.Rows), math.Sqrt(o.scale), o.roots)
+			damping := job.Make[float64](r.Rows)
+			for u, root := range o.inverseScales {
+				damping[u] = o.ridge*o.scale + factorShift*root*root
+			}
+			o.factor = laplacian.DampedFactor(o.j, o.graph, o.scale, damping)
 		}
 	}
 	if o.factor == nil {
@@ -40,7 +44,6 @@ func (o *operator) precondition(r dense.Matrix, value float64, vector dense.Matr
 		}
 		return
 	}
-	// The factor is of the matrix times a constant, which does not change a direction.
 	blocks := o.exact.in.covering(r)
 	blocks.load(o.j, r, o.inverseScales)
 	o.j.For(len(blocks), 1, func(_, i, _ int) { cholesky.Apply(o.j, o.factor, blocks[i]) })

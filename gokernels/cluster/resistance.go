@@ -3,6 +3,7 @@ package cluster
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
@@ -52,7 +53,7 @@ func TruncatedResistances(j *job.Job, g *graph.Graph, k int, u, v []int32, optio
 	if err := cmp.Or(checkCount(k, n), laplacian.CheckTolerance(options.Tol)); err != nil {
 		return nil, err
 	}
-	t := &truncated{j: j, graph: g, solver: laplacian.NewSolver(j, g, nil), tol: options.Tol, u: u, v: v, sums: job.Make[float64](len(u))}
+	t := &truncated{j: j, graph: g, tol: options.Tol, u: u, v: v, sums: job.Make[float64](len(u))}
 	solves, fill, gather := n, t.nodeSources, t.addNodes
 	if options.Probes != nil {
 		if solves, fill, gather = *options.Probes, t.randomSources, t.addSquares; solves < 1 {
@@ -73,6 +74,13 @@ func TruncatedResistances(j *job.Job, g *graph.Graph, k int, u, v []int32, optio
 		j.Warnf("eigenvalues %d and %d are equal, so the resistances depend on an arbitrary choice of eigenvectors; choose k at a gap", k, k+1)
 	}
 	t.removed = pairs.Vectors
+	// Rounding leaves a little of the removed vectors in b. A shift that the other eigenvalues
+	// do not feel keeps a nearly separate group from blowing that up.
+	var shift []float64
+	if small := options.Tol / 100 * o.unit * pairs.Next; k > g.Components(j).Count() && pairs.Values[g.Components(j).Count()] < small {
+		shift = slices.Repeat([]float64{small}, n)
+	}
+	t.solver = laplacian.NewSolver(j, g, shift)
 	for first := 0; first < solves && k < n; first += batch {
 		j.Report("solving", float64(first)/float64(solves))
 		b := dense.New(n, min(batch, solves-first))

@@ -35,7 +35,12 @@ func ParseCombine(option, value string) (Combine, error) {
 // Weights that went through float32 arithmetic still agree.
 const roundingTolerance = 1e-5
 
-func agree(a, b float64) bool { return math.Abs(a-b) <= roundingTolerance*max(a, b) }
+// So do subnormal ones that differ in their last few bits, which may be all they have.
+const subnormalTolerance = 4 * math.SmallestNonzeroFloat64
+
+func agree(a, b float64) bool {
+	return math.Abs(a-b) <= roundingTolerance*max(a, b)+subnormalTolerance
+}
 
 // tally summarises the weights seen for one pair.
 type tally struct {

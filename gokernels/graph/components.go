@@ -18,24 +18,9 @@ func (g *Graph) Components(j *job.Job) *Components {
 	if g.components != nil {
 		return g.components
 	}
-	// Two edges per node find most of the largest component, whose other
-	// edges then need no visit (Sutton, Ben-Nun and Barak 2018).
 	n := g.NumNodes()
 	sets := NewSets(n)
-	for u := range n {
-		if row := g.Neighbors[g.Offsets[u]:g.Offsets[u+1]]; len(row) > 0 {
-			sets.Join(int32(u), row[0])
-			sets.Join(int32(u), row[len(row)/2])
-		}
-	}
-	giant := sets.largest()
-	for u := range int32(n) {
-		if j.Check(); sets.Find(u) != sets.Find(giant) {
-			for _, v := range g.Neighbors[g.Offsets[u]:g.Offsets[u+1]] {
-				sets.Join(u, v)
-			}
-		}
-	}
+	g.JoinAbove(j, sets, 0)
 	c := &Components{Label: job.Make[int32](n)}
 	for u := range c.Label {
 		c.Label[u] = -1
@@ -49,6 +34,33 @@ func (g *Graph) Components(j *job.Job) *Components {
 	}
 	g.components = c
 	return c
+}
+
+// JoinAbove joins the sets of the ends of every edge that weighs at least the threshold.
+// Two edges per node find most of the largest set, whose other edges then need no visit
+// (Sutton, Ben-Nun and Barak 2018).
+func (g *Graph) JoinAbove(j *job.Job, sets Sets, threshold float64) {
+	// join takes up to count such edges of u, from the given entry on.
+	join := func(u int32, from, count int) {
+		for k := from; k < g.Offsets[u+1] && count > 0; k++ {
+			if threshold == 0 || g.WeightAt(k) >= threshold {
+				sets.Join(u, g.Neighbors[k])
+				count--
+			}
+		}
+	}
+	n := int32(g.NumNodes())
+	for u := range n {
+		j.Check()
+		join(u, g.Offsets[u], 1)
+		join(u, (g.Offsets[u]+g.Offsets[u+1])/2, 1)
+	}
+	giant := sets.largest()
+	for u := range n {
+		if j.Check(); sets.Find(u) != sets.Find(giant) {
+			join(u, g.Offsets[u], int(n))
+		}
+	}
 }
 
 // Sets is a union-find structure: each entry is a parent, or minus a root's size.

@@ -2,9 +2,21 @@ package graph
 
 import "specsketch/gokernels/job"
 
-// SpanningForest returns a spanning forest of greatest weight, with u < v, by
-// Borůvka's rounds. The largest tree never searches: the others find it.
-func (g *Graph) SpanningForest(j *job.Job) Edges {
+// SpanningForest returns a spanning forest of greatest weight, with u < v, which it computes once.
+func (g *Graph) SpanningForest(j *job.Job) (forest Edges) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	if g.forest == nil {
+		found := g.boruvka(j)
+		g.forest = &found
+	}
+	forest.Extend(*g.forest)
+	return forest
+}
+
+// boruvka lets each tree take its heaviest way out, round by round. The largest tree never
+// searches: the others find it.
+func (g *Graph) boruvka(j *job.Job) Edges {
 	type exit struct {
 		from, to int32
 		weight   float64

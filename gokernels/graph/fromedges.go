@@ -39,12 +39,15 @@ func FromArrays(j *job.Job, u, v, weight matrix.Vector, base int, options EdgeOp
 			return nil, fault.Invalidf("n_nodes is %d; it must not be negative", n)
 		}
 	}
-	edges, err := ReadEdges(u, v, weight, base, limit)
+	edges, err := readEdges(u, v, weight, base, limit)
 	if err != nil {
 		return nil, err
 	}
 	for k := range edges.U {
 		n = max(n, int(edges.U[k])+1, int(edges.V[k])+1)
+	}
+	if k := edges.ZeroRoundingErrors(weight.F32 != nil); k >= 0 {
+		return nil, errWeight(k, edges.W[k])
 	}
 	g, err := FromEdges(j, n, edges, rule)
 	if conflict, ok := err.(*Conflict); ok {
@@ -56,6 +59,17 @@ func FromArrays(j *job.Job, u, v, weight matrix.Vector, base int, options EdgeOp
 // ReadEdges checks a caller's arrays of edges among n nodes counted from base.
 // The weights may be absent, and the result may share them.
 func ReadEdges(u, v, weight matrix.Vector, base, n int) (edges Edges, err error) {
+	if edges, err = readEdges(u, v, weight, base, n); err != nil {
+		return edges, err
+	}
+	if k := slices.IndexFunc(edges.W, invalidWeight); k >= 0 {
+		return edges, errWeight(k, edges.W[k])
+	}
+	return edges, nil
+}
+
+// readEdges is ReadEdges, but leaves the weights' values unchecked.
+func readEdges(u, v, weight matrix.Vector, base, n int) (edges Edges, err error) {
 	if u.Len() != v.Len() {
 		return edges, fault.Invalidf("u has %d entries but v has %d; give one of each per edge", u.Len(), v.Len())
 	}
@@ -69,17 +83,8 @@ func ReadEdges(u, v, weight matrix.Vector, base, n int) (edges Edges, err error)
 		return edges, fault.Invalidf("weight has %d entries for %d edges", weight.Len(), u.Len())
 	}
 	edges.W = weight.Floats(0, weight.Len(), new([]float64))
-	for k, w := range edges.W {
-		if !validWeight(w) {
-			return edges, fault.Invalidf("weight[%d] is %v; %s", fault.Index(k), w, weightRule)
-		}
-	}
 	return edges, nil
 }
-
-const weightRule = "weights are similarities, and must be finite and not negative"
-
-func validWeight(w float64) bool { return w >= 0 && w <= math.MaxFloat64 }
 
 // FromEdges builds a graph on n nodes from valid edges in any order and
 // direction. Loops and zero weights are dropped, and rule combines the weights

@@ -76,11 +76,14 @@ type compressed struct {
 	values     matrix.Vector // absent when every entry is common
 	common     float64
 	transposed bool // the rows are the user's columns
+
+	singlePrecision bool // the user's entries were float32
 }
 
 func compress(j *job.Job, a *matrix.Matrix) *compressed {
 	n := a.Rows
 	c := &compressed{offsets: job.Make[int](n + 1), common: 1, transposed: a.Layout == matrix.CSC || a.Layout == matrix.ColMajor}
+	c.singlePrecision = a.Values.F32 != nil
 	switch a.Layout {
 	case matrix.CSR, matrix.CSC:
 		for u := range c.offsets {

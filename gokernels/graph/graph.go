@@ -32,6 +32,7 @@ type Graph struct {
 
 	mu         sync.Mutex
 	components *Components
+	forest     *Edges
 }
 
 // Names holds the user's names for the nodes: numbers, text, or neither.
@@ -101,6 +102,12 @@ func assemble(j *job.Job, offsets []int, neighbors []int32, weights matrix.Vecto
 		return nil, fault.Invalidf("the weights at node %d sum to infinity; scale them down", fault.Index(u))
 	}
 	return g, nil
+}
+
+// FromRows returns the graph that owns the given rows, which it does not check: they must
+// be symmetric and sorted, with no loop, repeat or zero.
+func FromRows(j *job.Job, offsets []int, neighbors []int32, weights []float64) (*Graph, error) {
+	return assemble(j, offsets, neighbors, matrix.Vector{F64: weights}, 1)
 }
 
 // cutRows returns the boundaries of chunks of about equal work.

@@ -95,6 +95,7 @@ func (c *compressed) tidy(j *job.Job, known facts) (*compressed, error) {
 			if weights != nil {
 				values = c.chunkValues(u, u+1, &scratch[worker])
 			}
+			noise := -1.0 // found at the row's first negative entry
 			for keys := sorters[worker].sorted(c.indices[start:c.offsets[u+1]], n); len(keys) > 0; {
 				v, w := int(keys[0]>>32), 0.0
 				for ; len(keys) > 0 && int(keys[0]>>32) == v; keys = keys[1:] {
@@ -104,7 +105,12 @@ func (c *compressed) tidy(j *job.Job, known facts) (*compressed, error) {
 						w += out.common
 					}
 				}
+				if w < 0 && noise < 0 {
+					noise = c.roundingLevel(u, values)
+				}
 				switch {
+				case w < 0 && -w <= noise:
+					continue
 				case !validWeight(w):
 					row, col := c.position(u, v)
 					return fault.Invalidf("entry (%d, %d) of the adjacency matrix is %v; %s", row, col, w, weightRule)

@@ -4,7 +4,10 @@ import "specsketch/gokernels/fault"
 
 // Each calls visit on every batch in the file's order. The batches depend on the
 // file alone, and their arrays are reused once visit returns.
-func (r *Reader) Each(visit func(*Batch) error) error {
+func (r *Reader) Each(visit func(*Batch) error) error { return r.each(false, visit) }
+
+// each is Each, and lets negative weights pass if signed.
+func (r *Reader) each(signed bool, visit func(*Batch) error) error {
 	round, parsers := min(8*r.job.Threads(), 32), make([]parser, r.job.Threads())
 	current, coming := make([]block, 0, round), make([]block, 0, round)
 	parsed, ready := make([]Batch, 0, round), make([]Batch, 0, round)
@@ -24,7 +27,7 @@ func (r *Reader) Each(visit func(*Batch) error) error {
 				}
 			default:
 				p := &parsers[worker]
-				p.layout, p.quick = r.layout, true
+				p.layout, p.quick, p.signed = r.layout, true, signed
 				if err = p.parse(current[task-2], &parsed[task-2]); err != nil {
 					err = atLine(r.name, p.line, err)
 				}

@@ -34,6 +34,9 @@ func (r *Reader) load() (*graph.Graph, error) {
 		return nil, err
 	}
 	r.job.Report("building the graph", 0)
+	if k := list.ZeroRoundingErrors(false); k >= 0 {
+		return nil, atLine(r.name, list.lines.Line(k), errNegative(list.W[k]))
+	}
 	if r.layout.market != nil {
 		return r.matrixGraph(list)
 	}
@@ -59,7 +62,7 @@ func (r *Reader) list(nodes *registry) (*listing, error) {
 	if r.layout.weight >= 0 {
 		list.W, bytesPerEdge = []float64{}, 48
 	}
-	return list, r.Each(func(batch *Batch) error {
+	return list, r.each(true, func(batch *Batch) error {
 		r.job.Report("reading", batch.Fraction)
 		start, count := list.Len(), len(batch.U)
 		if start+count > cap(list.U) {

@@ -87,7 +87,7 @@ func decimalOf(text []byte) byte {
 	return 0
 }
 
-func parseWeight(text []byte, decimal byte) (float64, error) {
+func parseWeight(text []byte, decimal byte, signed bool) (float64, error) {
 	if len(text) > 0 && text[0] == '{' {
 		found := attribute.FindSubmatch(text)
 		if found == nil {
@@ -103,12 +103,16 @@ func parseWeight(text []byte, decimal byte) (float64, error) {
 		return 0, fault.Invalidf(`the decimal mark of the weight %q is in doubt; set decimal to "," or ".", and use it throughout`, excerpt(text))
 	case !ok:
 		return 0, fault.Invalidf("the weight %q is not a number; correct it, or set columns to say where the source, target and weight are", excerpt(text))
-	case weight < 0:
-		return 0, fault.Invalidf("the weight %s is negative; weights are similarities (if the file holds a Laplacian, give the adjacency matrix instead)", excerpt(text))
+	case weight < 0 && !signed:
+		return 0, errNegative(excerpt(text))
 	case weight-weight != 0:
 		return 0, fault.Invalidf("the weight %s is not finite; correct or remove the edge", excerpt(text))
 	}
 	return weight, nil
+}
+
+func errNegative(weight any) error {
+	return fault.Invalidf("the weight %v is negative; weights are similarities (if the file holds a Laplacian, give the adjacency matrix instead)", weight)
 }
 
 // wholeNumber reads an id such as 12, -3, 12.0 or 1.200e+01. It refuses 007,

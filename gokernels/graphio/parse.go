@@ -35,6 +35,7 @@ func (b *Batch) Line(k int) int {
 // parser is one worker's state.
 type parser struct {
 	*layout
+	signed bool // negative weights pass, to be judged beside their nodes' others
 	batch  *Batch
 	fields [][]byte
 	names  *dictionary
@@ -140,7 +141,7 @@ func (p *parser) parseRecord(record []byte) error {
 
 func (p *parser) add(u, v int64, weight []byte) error {
 	if p.weight >= 0 {
-		w, err := parseWeight(weight, p.decimal)
+		w, err := parseWeight(weight, p.decimal, p.signed)
 		if err != nil {
 			return err
 		}

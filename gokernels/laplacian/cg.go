@@ -11,6 +11,7 @@ type iteration[T lanes.Float] struct {
 	solver     *Solver
 	factor     *preconditioner // nil: the diagonal
 	x, r, p, q lanes.Block[T]  // q also holds z, the preconditioned residual
+	copies     copies[T]
 
 	// A lane stops when r·r, or in energy mode r·z, falls to its goal.
 	energy bool
@@ -56,7 +57,7 @@ func (it *iteration[T]) converged() bool {
 
 func (it *iteration[T]) step(j *job.Job) {
 	var alpha, beta lanes.Values
-	curvature, previous := multiply(j, it.solver, it.p, it.q), it.rz
+	curvature, previous := it.copies.multiply(j, it.solver, it.p, it.q), it.rz
 	for lane := range it.x.Width {
 		if !it.active(lane) {
 			continue

@@ -13,14 +13,15 @@ import (
 // blockSolve solves for one block of columns.
 type blockSolve struct {
 	*iteration[float64]
-	b      lanes.Block[float64] // the columns over their sizes, centred
+	b      lanes.Block[float64] // the columns over their sizes
 	sizes  lanes.Values
-	means  []float64
+	given  dense.Matrix // the block's columns of the right-hand side,
+	found  dense.Matrix // and of the solution
 	report func(done float64)
 }
 
-// solveBlocks has converge solve for each block of columns.
-func (s *Solver) solveBlocks(j *job.Job, b dense.Matrix, tol float64, converge func(w *blockSolve) error) (dense.Matrix, error) {
+// solveBlocks has solve find each block of columns.
+func (s *Solver) solveBlocks(j *job.Job, b dense.Matrix, tol float64, solve func(w *blockSolve) error) (dense.Matrix, error) {
 	if err := CheckTolerance(tol); err != nil {
 		return dense.Matrix{}, err
 	}
@@ -32,23 +33,21 @@ func (s *Solver) solveBlocks(j *job.Job, b dense.Matrix, tol float64, converge f
 	if err := job.Fits(40*float64(b.Rows)*float64(width*min(blocks, j.Threads())), "the solve"); err != nil || b.Rows == 0 {
 		return x, err
 	}
-	workers := make([]*blockSolve, j.Threads())
+	solver, workers := s.conditioned(j), make([]*blockSolve, j.Threads())
 	err := j.Try(b.Cols, width, func(worker, lo, hi int) error {
 		if own := blockWidth(hi - lo); workers[worker] == nil || workers[worker].b.Width != own {
-			workers[worker] = &blockSolve{iteration: newIteration[float64](s, own), b: lanes.New[float64](b.Rows, own)}
+			workers[worker] = &blockSolve{iteration: newIteration[float64](solver, own), b: lanes.New[float64](b.Rows, own)}
 		} else {
 			clear(workers[worker].x.Data)
 			clear(workers[worker].b.Data)
 		}
 		w := workers[worker]
+		w.given, w.found = dense.Slice(b, 0, b.Rows, lo, hi), dense.Slice(x, 0, b.Rows, lo, hi)
 		w.report = func(done float64) { j.Report("solving", (float64(lo/width)+done)/float64(blocks)) }
-		if err := w.load(b, lo, hi); err != nil {
+		if err := w.measure(lo); err != nil {
 			return err
 		}
-		if err := converge(w); err != nil {
-			return err
-		}
-		return w.store(x, lo, hi)
+		return solve(w)
 	})
 	return x, err
 }
@@ -73,45 +72,64 @@ func columns(a dense.Matrix, lo, hi int) lanes.View[float64] {
 	return lanes.View[float64]{Data: a.Data[lo:], Stride: a.Stride, Lanes: hi - lo}
 }
 
-func (w *blockSolve) load(b dense.Matrix, lo, hi int) error {
+// measure sets the sizes of the columns, the first of which has the given number.
+func (w *blockSolve) measure(first int) error {
 	// Sizes order as their bits do, with infinity and NaN on top.
 	var largest [8]uint64
+	b := w.given
 	for u := range b.Rows {
-		for lane, value := range b.Data[u*b.Stride:][lo:hi] {
+		for lane, value := range b.Data[u*b.Stride:][:b.Cols] {
 			largest[lane&7] = max(largest[lane&7], math.Float64bits(value)<<1)
 		}
 	}
-	var inverse lanes.Values
 	for lane, bits := range largest {
 		w.sizes[lane] = max(math.Float64frombits(bits>>1), 0x1p-1000)
-		inverse[lane] = 1 / w.sizes[lane]
 		for u := 0; !(w.sizes[lane] <= math.MaxFloat64); u++ {
-			if value := dense.Row(b, u)[lo+lane]; value-value != 0 {
-				return fault.Invalidf("b[%d, %d] is %v; it must be finite", fault.Index(u), fault.Index(lo+lane), value)
+			if value := dense.Row(b, u)[lane]; value-value != 0 {
+				return fault.Invalidf("b[%d, %d] is %v; it must be finite", fault.Index(u), fault.Index(first+lane), value)
 			}
 		}
-	}
-	w.means = transform(w.solver, w.b.Width, columns(b, lo, hi), w.b.View(), &inverse, nil)
-	left := subtract(w.solver, w.b, w.means)
-	if slices.ContainsFunc(w.means, func(mean float64) bool { return math.Abs(mean) > 0.25 }) {
-		subtract(w.solver, w.b, left) // b may be nearly constant, and then this would never converge
 	}
 	return nil
 }
 
-// store adds the constant that a component's mean calls for, and undoes the scalings.
-func (w *blockSolve) store(x dense.Matrix, lo, hi int) error {
-	s, width := w.solver, w.x.Width
-	var scale lanes.Values
-	for lane, size := range w.sizes {
-		scale[lane] = s.scale * size
+// load sets b to the columns over their sizes, and returns its means as transform does.
+func (w *blockSolve) load() (means []float64) {
+	var inverse lanes.Values
+	for lane, size := range w.sizes[:w.b.Width] {
+		inverse[lane] = 1 / size
 	}
-	for at, mean := range w.means {
-		if w.means[at] = 0; s.level[at/width] > 0 {
-			w.means[at] = mean * w.sizes[at%width] / s.level[at/width]
+	return transform(w.solver, w.b.Width, columns(w.given, 0, w.given.Cols), w.b.View(), &inverse, nil)
+}
+
+// loadCentred is load, and takes the means from b.
+func (w *blockSolve) loadCentred() (means []float64) {
+	means = w.load()
+	left := subtract(w.solver, w.b, means)
+	if slices.ContainsFunc(means, func(mean float64) bool { return math.Abs(mean) > 0.25 }) {
+		subtract(w.solver, w.b, left) // b may be nearly constant, and then this would never converge
+	}
+	return means
+}
+
+// constants turns the means of b into what they add to the solution times gain.
+func (w *blockSolve) constants(means []float64, gain float64) []float64 {
+	width := w.x.Width
+	for at, mean := range means {
+		if means[at] = 0; w.solver.level[at/width] > 0 {
+			means[at] = mean * w.sizes[at%width] / (w.solver.level[at/width] / gain)
 		}
 	}
-	for _, mean := range transform(s, width, w.x.View(), columns(x, lo, hi), &scale, w.means) {
+	return means
+}
+
+// store sets the solution to x times the columns' sizes and gain, plus the components' constants.
+func (w *blockSolve) store(gain float64, constants []float64) error {
+	var scale lanes.Values
+	for lane, size := range w.sizes {
+		scale[lane] = gain * size
+	}
+	for _, mean := range transform(w.solver, w.x.Width, w.x.View(), columns(w.found, 0, w.found.Cols), &scale, constants) {
 		if mean-mean != 0 {
 			return fault.Invalidf("the solution overflows; scale b down, or the weights or shift up")
 		}

@@ -16,7 +16,7 @@ import (
 // any other, and one whose Cholesky factor loses over half of the digits.
 func compareDensely(j *job.Job, original, changed *Solver) (result Comparison, ok bool) {
 	n := original.NumNodes()
-	if n > 128 {
+	if n > 128 || original.spread {
 		return result, false
 	}
 	base, change := original.graph.DenseLaplacian(), changed.graph.DenseLaplacian()

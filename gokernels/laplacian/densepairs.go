@@ -15,8 +15,8 @@ import (
 // panel is the number of rows that share one matrix product.
 const panel = 48
 
-// densePairs sets values[k] for the pairs k that are listed under their components.
-func (s *Solver) densePairs(j *job.Job, within map[int32][]int, u, v []int32, values []float64) error {
+// densePairs finds the resistances of the pairs that are listed under their components.
+func (s *Solver) densePairs(j *job.Job, within map[int32][]int, p *pairList) error {
 	members, place := make(map[int32][]int32, len(within)), job.Make[int32](s.NumNodes())
 	for node, c := range s.components.Label {
 		if within[c] != nil {
@@ -29,13 +29,11 @@ func (s *Solver) densePairs(j *job.Job, within map[int32][]int, u, v []int32, va
 		if err := dense.FitsLAPACK(2*math.Pow(float64(len(nodes)), 2), "exact resistances"); err != nil {
 			return err
 		}
-		c := s.conductances(nodes, place)
+		c := s.conductances(nodes, place, p.scale)
 		factorExactly(j, c)
 		all := allResistances(j, c)
 		for _, k := range within[components[at]] {
-			if values[k] = s.scale * dense.Row(all, int(place[u[k]]))[place[v[k]]]; values[k]-values[k] != 0 {
-				return errSpread("the resistances")
-			}
+			p.values[k] = dense.Row(all, int(place[p.u[k]]))[place[p.v[k]]]
 		}
 		return nil
 	})
@@ -43,7 +41,7 @@ func (s *Solver) densePairs(j *job.Job, within map[int32][]int, u, v []int32, va
 
 // conductances returns a component's scaled weights, above the diagonal. A shift
 // becomes the edges to one more node.
-func (s *Solver) conductances(nodes, place []int32) dense.Matrix {
+func (s *Solver) conductances(nodes, place []int32, scale float64) dense.Matrix {
 	n := len(nodes)
 	if slices.ContainsFunc(nodes, func(node int32) bool { return s.shiftAt(int(node)) > 0 }) {
 		n++
@@ -52,9 +50,9 @@ func (s *Solver) conductances(nodes, place []int32) dense.Matrix {
 	for i, node := range nodes {
 		neighbors, weights := rows.Upper(int(node))
 		row := dense.Row(c, i)
-		row[n-1] = s.shiftAt(int(node)) * s.scale
+		row[n-1] = s.shiftAt(int(node)) * scale
 		for k, other := range neighbors {
-			row[place[other]] = weights[k] * s.scale
+			row[place[other]] = weights[k] * scale
 		}
 	}
 	return c

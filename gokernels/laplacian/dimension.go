@@ -25,13 +25,14 @@ func EffectiveDimension(j *job.Job, g *graph.Graph, ridge float64) (float64, err
 	}
 	if isSmall(j, g) {
 		edges := g.Edges(j)
-		exact, err := PairResistances(j, g, edges.U, edges.V, ridge)
+		exact, err := measurePairs(j, g, edges.U, edges.V, ridge)
 		if err != nil {
 			return 0, err
 		}
-		return floats.Dot(edges.W, exact.Values), nil
+		floats.Scale(exact.scale, edges.W)
+		return floats.Dot(edges.W, exact.values), nil
 	}
-	p := &Projection{solver: NewSolver(j, g, constant(ridge, g.NumNodes())), key: random.New(j.Seed(), "dimension")}
+	p := NewReference(j, g, ridge).projection(j, random.New(j.Seed(), "dimension"))
 	sum := 0.0
 	for drawn := 1; ; drawn++ {
 		if err := p.draw(j, drawn-1, 1, accuracy/3); err != nil {

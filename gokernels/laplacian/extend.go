@@ -12,8 +12,8 @@ import (
 // go on through the old graph. The node then lies at the weighted mean of its own and its
 // new neighbours' vectors, and by Thomson's principle no resistance is understated.
 func (r *Ruler) Extend(j *job.Job, more graph.Edges) *Ruler {
-	if len(r.vectors.batches[0].narrow) == 0 {
-		return r // such spread weights are rare, and lose only time
+	if len(r.vectors.batches[0].narrow) == 0 || r.vectors.groups != nil {
+		return r // spread weights lose only time
 	}
 	n, old := len(r.component), r.vectors.batches[0].narrow[0]
 	e := *r

@@ -8,18 +8,23 @@ import (
 	"gonum.org/v1/gonum/lapack/gonum"
 
 	"specsketch/gokernels/internal/lanes"
+	"specsketch/gokernels/internal/multiscale"
 	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/job"
 )
+
+// An inverted pencil's eigenvalues must lie within this factor of 1.
+const invertible = 12.0
 
 // pencil is the eigenproblem A x = θ B x, for A multiplied and B solved. The error
 // sought is the largest |θ − 1|, or if inverted the largest |1/θ − 1|.
 type pencil struct {
 	multiplied, solved *Solver
+	unit               float64 // A is divided by it
 	inverted           bool
 	wanted             func(found float64) bool // if set, only such errors are worth proving
 	// If set, it stands for A: it sets y to A x, and returns x·y. There is then no other way round.
-	streamed func(x, y lanes.Block[float64]) float64
+	streamed func(x, y lanes.Block[float64]) lanes.Values
 }
 
 // measure runs Lanczos until no eigenvalue can hide more than slack beyond those found.
@@ -47,15 +52,15 @@ func (p pencil) lanczos(j *job.Job, slack, ceiling float64) (result Comparison, 
 	current, previous, next := s.randomFlow(j), job.Make[float64](n), lanes.New[float64](n, 1)
 	// Vectors that are constant on both graphs' components show no error, and only add rounding.
 	var coarser *Solver
-	if refines(p.multiplied.components, s.components) {
+	if s.basis != nil || refines(p.multiplied.components, s.components) {
 		coarser = s
 	} else if refines(s.components, p.multiplied.components) {
 		coarser = p.multiplied
 	}
 	var t tridiagonal
-	for ratio := s.scale / p.multiplied.scale; len(t.diagonal) < mostSteps; {
+	for ratio := s.scale / p.multiplied.scale / p.unit; len(t.diagonal) < mostSteps; {
 		if coarser != nil {
-			centre(coarser, lanes.Block[float64]{Width: 1, Data: current})
+			balance(coarser, single(current))
 		}
 		copy(it.r.Data, current)
 		if !it.solveInEnergy(j, min(tolerance, max(result.Error/30, 1e-4)), mostSteps) || len(t.diagonal) == 0 && !it.resolves(1e25/float64(n)) {
@@ -66,7 +71,7 @@ func (p pencil) lanczos(j *job.Job, slack, ceiling float64) (result Comparison, 
 			t.beside = append(t.beside, norm)
 			if steps < 64 || steps%(steps/16) == 0 || norm < 1e-9 {
 				low, high := t.extremes()
-				if p.inverted && p.streamed == nil && !(high < 12 && low > 1.0/12) || math.IsNaN(low+high) {
+				if p.inverted && p.streamed == nil && !(high < invertible && low > 1/invertible) || math.IsNaN(low+high) {
 					return result, false
 				}
 				result = p.bracket(low, high, slack)
@@ -82,7 +87,7 @@ func (p pencil) lanczos(j *job.Job, slack, ceiling float64) (result Comparison, 
 		} else if norm == 0 {
 			return result, true // B vanishes, and so does A
 		}
-		alpha := p.product(j, it.x, next) * ratio / (norm * norm)
+		alpha := p.product(j, &it.copies, it.x, next) * ratio / (norm * norm)
 		t.diagonal = append(t.diagonal, alpha)
 		floats.Scale(1/norm, current)
 		for u, product := range next.Data {
@@ -93,11 +98,11 @@ func (p pencil) lanczos(j *job.Job, slack, ceiling float64) (result Comparison, 
 	return result, false
 }
 
-func (p pencil) product(j *job.Job, x, y lanes.Block[float64]) float64 {
+func (p pencil) product(j *job.Job, room *copies[float64], x, y lanes.Block[float64]) float64 {
 	if p.streamed != nil {
-		return p.streamed(x, y)
+		return room.through(j, p.solved, x, y, p.streamed)[0]
 	}
-	return multiply(j, p.multiplied, x, y)[0]
+	return room.multiply(j, p.multiplied, x, y)[0]
 }
 
 // bracket returns the error that the extreme Ritz values show, and the bound to prove.
@@ -125,22 +130,30 @@ func (p pencil) growth(t *tridiagonal, bound float64) float64 {
 // randomFlow returns a vector whose covariance is the scaled matrix. Continuous
 // flows, unlike signs, never cancel across a cut of two edges.
 func (s *Solver) randomFlow(j *job.Job) []float64 {
-	key, flow := random.New(j.Seed(), "lanczos"), job.Make[float64](s.NumNodes())
+	key, flow := random.New(j.Seed(), "lanczos"), job.Make[float64](s.rows.graph.NumNodes())
 	draw := func(u, v int32, variance float64) float64 {
-		return (key.Uniform(random.Pair(u, v)) - 0.5) * math.Sqrt(12*variance*s.scale)
+		return (key.Uniform(random.Pair(u, v)) - 0.5) * math.Sqrt(12*variance*s.rows.scale)
 	}
-	rows := s.graph.AllRows()
+	rows := s.rows.graph.AllRows()
 	for u := range int32(len(flow)) {
 		j.Check()
 		neighbors, weights := rows.Upper(int(u))
-		out := draw(u, u, s.shiftAt(int(u)))
+		out := 0.0
+		if s.rows.shift != nil {
+			out = draw(u, u, s.rows.shift[u])
+		}
 		for k, v := range neighbors {
 			carried := draw(u, v, weights[k])
 			out, flow[v] = out+carried, flow[v]-carried
 		}
 		flow[u] += out
 	}
-	return flow
+	if !s.hasGroups() {
+		return flow
+	}
+	restricted := job.Make[float64](s.NumNodes())
+	multiscale.Restrict(j, s.basis, single(flow), single(restricted))
+	return restricted
 }
 
 // tridiagonal is the Lanczos matrix; beside also holds the entry that would come next.

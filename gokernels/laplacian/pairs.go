@@ -36,65 +36,70 @@ func PairResistances(j *job.Job, g *graph.Graph, u, v []int32, ridge float64) (*
 	if err := fault.CheckNotNegative("ridge", ridge); err != nil {
 		return nil, err
 	}
-	s, values := NewSolver(j, g, constant(ridge, g.NumNodes())), job.Make[float64](len(u))
-	label := s.components.Label
-	within, counts := make(map[int32][]int), job.Make[int](s.components.Count())
-	for k := range u {
-		counts[label[u[k]]]++
+	p, err := measurePairs(j, g, u, v, ridge)
+	if err != nil {
+		return nil, err
 	}
+	labels := g.Components(j).Label
+	for k, value := range p.values {
+		p.values[k] = value * p.scale
+		if math.IsInf(p.values[k], 1) && (ridge > 0 || labels[u[k]] == labels[v[k]]) {
+			warnOfOverflow(j)
+		}
+	}
+	return &Resistances{Values: p.values, Seed: j.Seed()}, nil
+}
+
+func warnOfOverflow(j *job.Job) {
+	j.Warnf("some resistances are beyond the largest float64, and are given as infinite; multiply the weights by a large constant")
+}
+
+// pairList holds pairs of nodes, and their resistances in the matrix times scale.
+type pairList struct {
+	u, v   []int32
+	values []float64
+	scale  float64
+}
+
+func measurePairs(j *job.Job, g *graph.Graph, u, v []int32, ridge float64) (*pairList, error) {
+	s := NewSolver(j, g, constant(ridge, g.NumNodes()))
+	p := &pairList{u, v, job.Make[float64](len(u)), s.scale}
+	if s.spread {
+		_, p.scale = s.newBasis(j)
+	}
+	label := s.components.Label
+	pairs, nodes, seen := job.Make[int](s.components.Count()), job.Make[int](s.components.Count()), job.Make[bool](len(label))
+	for k := range u {
+		pairs[label[u[k]]]++
+		for _, end := range [2]int32{u[k], v[k]} {
+			if !seen[end] {
+				seen[end] = true
+				nodes[label[end]]++
+			}
+		}
+	}
+	within := make(map[int32][]int)
 	var iterative []int
 	for k := range u {
 		j.Check()
 		switch c := label[u[k]]; {
 		case u[k] == v[k]:
 		case c != label[v[k]] && ridge == 0:
-			values[k] = math.Inf(1)
-		case c == label[v[k]] && s.denseIsCheaper(s.components.Size[c], counts[c]):
+			p.values[k] = math.Inf(1)
+		case c == label[v[k]] && s.denseIsCheaper(s.components.Size[c], min(pairs[c], nodeSolveCost*nodes[c])):
 			within[c] = append(job.Grow(within[c], 1), k)
 		default:
 			iterative = append(job.Grow(iterative, 1), k)
 		}
 	}
-	if err := s.densePairs(j, within, u, v, values); err != nil {
-		return nil, err
+	if err := s.densePairs(j, within, p); err != nil || len(iterative) == 0 {
+		return p, err
 	}
-	return &Resistances{Values: values, Seed: j.Seed()}, s.iterativePairs(j, iterative, u, v, values)
+	return p, s.conditioned(j).iterativePairs(j, iterative, p)
 }
 
-// denseIsCheaper compares inverting one component with a solve for each of its pairs.
-func (s *Solver) denseIsCheaper(nodes, pairs int) bool {
+// denseIsCheaper compares inverting one component with the given number of solves.
+func (s *Solver) denseIsCheaper(nodes, solves int) bool {
 	solve := 15 * float64(len(s.graph.Neighbors)+8*s.NumNodes())
-	return nodes <= 10_000 && math.Pow(float64(nodes), 3)/20 < solve*float64(pairs)
-}
-
-func (s *Solver) iterativePairs(j *job.Job, chosen []int, u, v []int32, values []float64) error {
-	if len(chosen) == 0 {
-		return nil
-	}
-	s.preconditioner(j) // now, while every worker is free to help
-	width := widthFor(len(chosen))
-	workers := make([]*iteration[float64], j.Threads())
-	return j.Try(len(chosen), width, func(worker, lo, hi int) error {
-		j.Report("solving for pairs", float64(lo)/float64(len(chosen)))
-		if workers[worker] == nil {
-			workers[worker] = newIteration[float64](s, width)
-		}
-		it := workers[worker]
-		clear(it.r.Data)
-		for lane, k := range chosen[lo:hi] {
-			it.r.Row(int(u[k]))[lane], it.r.Row(int(v[k]))[lane] = 1, -1
-		}
-		centre(s, it.r)
-		// The error in the energy, which is the resistance, is the square of this.
-		if !it.solveInEnergy(j, 1e-6, mostSteps) || !it.resolves(1e25) {
-			return errSpread("the resistances")
-		}
-		for lane, k := range chosen[lo:hi] {
-			values[k] = it.gained[lane] * s.scale
-			if a, b := s.components.Label[u[k]], s.components.Label[v[k]]; a != b { // what centring removed
-				values[k] += (1/float64(s.components.Size[a]) + 1/float64(s.components.Size[b])) / s.level[a]
-			}
-		}
-		return nil
-	})
+	return nodes <= 10_000 && math.Pow(float64(nodes), 3)/20 < solve*float64(solves)
 }

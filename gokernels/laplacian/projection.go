@@ -7,6 +7,7 @@ import (
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/internal/lanes"
+	"specsketch/gokernels/internal/multiscale"
 	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/job"
 )
@@ -26,6 +27,7 @@ const batchSize = 16
 type Projection struct {
 	solver  *Solver
 	key     random.Key
+	groups  *multiscale.Basis // if not nil, the vectors hold the potentials of its copies
 	batches []batch
 }
 
@@ -37,8 +39,22 @@ type batch struct {
 
 // Project draws the given number of vectors, rounded up to a multiple of 16.
 func Project(j *job.Job, g *graph.Graph, ridge float64, vectors int, key random.Key) (*Projection, error) {
-	p := &Projection{solver: NewSolver(j, g, constant(ridge, g.NumNodes())), key: key}
+	return NewReference(j, g, ridge).Project(j, vectors, key)
+}
+
+// Project is the function Project for the reference's graph and ridge.
+func (r *Reference) Project(j *job.Job, vectors int, key random.Key) (*Projection, error) {
+	p := r.projection(j, key)
 	return p, p.draw(j, 0, (vectors+batchSize-1)/batchSize, 0.02)
+}
+
+// projection returns one that has no vectors yet.
+func (r *Reference) projection(j *job.Job, key random.Key) *Projection {
+	p := &Projection{solver: r.solver.conditioned(j), key: key}
+	if p.solver.hasGroups() {
+		p.groups = p.solver.basis
+	}
+	return p
 }
 
 // draw replaces the batches by those numbered [first, first+count).
@@ -75,32 +91,28 @@ func (b *batch) solve(j *job.Job, s *Solver, key random.Key, tolerance float64) 
 	for half := range 2 {
 		z, ok := potentials[float64](j, s, key.Sub(half), tolerance, mostSteps, 1e27)
 		if !ok {
-			return errSpread("the resistances")
+			return errStalled("the resistances")
 		}
 		b.wide = append(b.wide, z)
 	}
 	return nil
 }
 
-func errSpread(what string) error {
-	return fault.New(fault.NotConverged, "%s did not converge: the weights span too many orders of magnitude for float64; use a ridge, or drop the lightest edges", what)
+func errStalled(what string) error {
+	return fault.New(fault.NotConverged, "%s did not converge; a ridge may help, and please report this graph", what)
 }
 
 // potentials returns one block of vectors z. It fails if some z[u]² D[u] passes limit,
 // as T then cannot hold the differences, about D[u]^-½, between u and its neighbours.
 func potentials[T lanes.Float](j *job.Job, s *Solver, key random.Key, tolerance float64, steps int, limit float64) (lanes.Block[T], bool) {
 	width := lanes.Full[T]()
-	if float64(T(slices.Max(s.inverseDiagonal))) > limit*limit {
+	if width == batchSize && slices.Max(s.inverseDiagonal) > limit*limit { // beyond float32's range
 		return lanes.Block[T]{}, false
 	}
-	it, b := newIteration[T](s, width), lanes.New[T](s.NumNodes(), width)
-	s.forRows(j, func(rows *lanes.Rows) (none lanes.Values) {
-		lanes.RandomFlows(rows, key, b)
-		copy(it.r.Data[rows.Lo*width:], b.Data[rows.Lo*width:rows.Hi*width])
-		return none
-	})
+	it := newIteration[T](s, width)
+	b := randomFlows(j, s, key, it.r)
 	if s.shift != nil {
-		centre(s, it.r) // the mean only adds a constant to z, large for a small ridge
+		balance(s, it.r) // the mean only adds a constant to z, large for a small ridge
 	}
 	it.smooth(j, tolerance/100)
 	// One narrow cut holds 1/n of the energy, and a pilot may understate that by its stretch.
@@ -114,30 +126,50 @@ func potentials[T lanes.Float](j *job.Job, s *Solver, key random.Key, tolerance 
 		for u := lo; u < hi; u++ {
 			x, inverse := it.x.Row(u), s.inverseDiagonal[u]
 			if size := float64(x[0])*float64(x[0]) + float64(x[1])*float64(x[1]); !(size <= limit*inverse) {
-				return errSpread("")
+				return errStalled("")
 			}
-			lanes.Subtract(x, T(inverse), b.Row(u))
+			lanes.Subtract(x, T(s.inverseDegree[u]), b.Row(u))
+			if s.hasGroups() && s.basis.Anchor[u] != multiscale.Ground {
+				anchor := s.basis.Anchor[u]
+				lanes.Subtract(x, T(-s.inverseDegree[anchor]), b.Row(int(anchor)))
+			}
 		}
 		return nil
 	})
-	return it.x, err == nil
+	return it.copies.expand(j, s, it.x), err == nil
+}
+
+// randomFlows sets r to vectors whose covariance is the scaled matrix, and returns
+// them as flows into the nodes.
+func randomFlows[T lanes.Float](j *job.Job, s *Solver, key random.Key, r lanes.Block[T]) lanes.Block[T] {
+	flows := lanes.New[T](s.rows.graph.NumNodes(), r.Width)
+	s.rows.forRows(j, func(rows *lanes.Rows) (none lanes.Values) {
+		lanes.RandomFlows(rows, key, flows)
+		if !s.hasGroups() {
+			copy(r.Data[rows.Lo*r.Width:], flows.Data[rows.Lo*r.Width:rows.Hi*r.Width])
+		}
+		return none
+	})
+	if !s.hasGroups() {
+		return flows
+	}
+	nodes := lanes.New[T](s.NumNodes(), r.Width)
+	multiscale.NodeFlows(s.basis, flows, nodes)
+	multiscale.Restrict(j, s.basis, flows, r)
+	return nodes
 }
 
 // addDistances adds (z[u] − z[v])² over the vectors to sums, for each of the others v.
 func (p *Projection) addDistances(u int, others []int32, sums []float64) {
 	for _, batch := range p.batches {
-		for _, z := range batch.narrow {
-			lanes.AddDistances(z, u, others, sums)
-		}
-		for _, z := range batch.wide {
-			lanes.AddDistances(z, u, others, sums)
-		}
+		multiscale.AddDistances(p.groups, batch.narrow, u, others, sums)
+		multiscale.AddDistances(p.groups, batch.wide, u, others, sums)
 	}
 }
 
 // local returns the exact term of an edge's resistance in the scaled matrix.
 func (s *Solver) local(u int, v int32, weight float64) float64 {
-	a, b := s.inverseDiagonal[u], s.inverseDiagonal[v]
+	a, b := s.inverseDegree[u], s.inverseDegree[v]
 	return a + b - 2*(weight*s.scale*a)*b
 }
 

@@ -50,7 +50,7 @@ func EdgeResistances(j *job.Job, g *graph.Graph, options ResistanceOptions) (*Re
 		edges := g.Edges(j)
 		return PairResistances(j, g, edges.U, edges.V, options.Ridge)
 	}
-	p := &Projection{solver: NewSolver(j, g, constant(options.Ridge, g.NumNodes())), key: random.New(j.Seed(), "resistances")}
+	p := NewReference(j, g, options.Ridge).projection(j, random.New(j.Seed(), "resistances"))
 	sums := &edgeSums{Projection: p, offsets: g.EdgeOffsets(j), values: job.Make[float64](g.NumEdges())}
 	if options.Ridge == 0 {
 		sums.bridge = bridges(j, g)
@@ -126,6 +126,9 @@ func (e *edgeSums) finish(j *job.Job, ridge float64) {
 			estimate, alone := s.scale*(s.local(u, v, weights[k])+share*sums[k]), 1/(weights[k]+ridge/2)
 			if sums[k] = estimate; estimate > alone || e.bridge.has(u, v) {
 				sums[k] = alone
+			}
+			if sums[k] > math.MaxFloat64 {
+				warnOfOverflow(j)
 			}
 		}
 	})

@@ -28,7 +28,7 @@ func NewRuler(j *job.Job, g *graph.Graph, ridge float64, key random.Key) (*Ruler
 	}
 	s := p.solver
 	p.solver = nil
-	return &Ruler{*p, s.inverseDiagonal, s.components.Label, s.components.Size, s.scale, 2 / (ridge * s.scale)}, nil
+	return &Ruler{*p, s.inverseDegree, s.components.Label, s.components.Size, s.scale, 2 / (ridge * s.scale)}, nil
 }
 
 // Leverages sets out[k] to the weight of edge k times the resistance between its

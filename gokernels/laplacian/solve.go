@@ -1,6 +1,7 @@
 package laplacian
 
 import (
+	"cmp"
 	"math"
 
 	"specsketch/gokernels/dense"
@@ -34,17 +35,51 @@ const (
 
 // Solve returns x with ‖b − Mx‖ ≤ tol ‖b‖ in each column, for M = L + diag(shift).
 // On a component without a shift, b's mean is dropped and x has mean 0: that is the
-// least-squares solution of least norm.
+// least-squares solution of least norm. Where no float64 vector is that accurate, it
+// warns or fails.
 func (s *Solver) Solve(j *job.Job, b dense.Matrix, tol float64) (dense.Matrix, error) {
+	if s.spread {
+		return s.solveBlocks(j, b, tol, func(w *blockSolve) error {
+			if err := w.solveSpread(j, tol, true); err != nil {
+				return err
+			}
+			return judge(j, w.storedResidual(j), tol)
+		})
+	}
 	factor, patience := s.plan(j, b.Cols)
 	return s.solveBlocks(j, b, tol, func(w *blockSolve) error {
 		w.factor = factor
-		return w.converge(j, tol, patience)
+		constants := w.constants(w.loadCentred(), 1)
+		reached, err := w.converge(j, tol, patience)
+		if err = cmp.Or(err, w.store(s.scale, constants)); err != nil || reached > tol {
+			return cmp.Or(err, judge(j, reached, tol))
+		}
+		if reached+w.roundingBound(j, constants) > tol {
+			warnOfResidual(j, w.storedResidual(j), tol)
+		}
+		return nil
 	})
 }
 
-// converge iterates until the true residual, not just the recurrence's, meets tol.
-func (w *blockSolve) converge(j *job.Job, tol, patience float64) error {
+// judge answers for a residual that rounding may have held above tol.
+func judge(j *job.Job, residual, tol float64) error {
+	if !(residual <= max(tol, acceptableFloor)) {
+		return fault.New(fault.NotConverged, "the solve did not converge: the relative residual is %.1e, and tol is %g; float64 cannot represent "+
+			"potentials that differ so widely in size, so add a shift, or use resistances or harmonic, which need no such vector", residual, tol)
+	}
+	warnOfResidual(j, residual, tol)
+	return nil
+}
+
+func warnOfResidual(j *job.Job, residual, tol float64) {
+	if residual > tol {
+		j.Warnf("float64 rounding limits the relative residual to about %.0e, above tol = %g", residual, tol)
+	}
+}
+
+// converge iterates until the true residual, not just the recurrence's, meets tol, or
+// rounding stops it. It returns that residual.
+func (w *blockSolve) converge(j *job.Job, tol, patience float64) (float64, error) {
 	copy(w.r.Data, w.b.Data)
 	w.goal = lanes.Values{}
 	w.start(j)
@@ -75,16 +110,15 @@ func (w *blockSolve) converge(j *job.Job, tol, patience float64) error {
 		w.trueResidual(j)
 		switch residual := worst(); {
 		case residual <= tol:
-			return nil
+			return residual, nil
 		case residual < best/2 && steps < mostSteps:
 			best = residual
 			w.start(j)
-		case residual <= acceptableFloor && (settled || w.broken):
-			j.Warnf("float64 rounding limits the relative residual to about %.0e, above tol = %g", residual, tol)
-			return nil
+		case settled || w.broken:
+			return residual, nil
 		default:
-			return fault.New(fault.NotConverged, "the solve did not converge: the relative residual is %.1e after %d steps, and tol is %g; "+
-				"the weights may span too many orders of magnitude for float64, so raise tol or add a shift", residual, steps, tol)
+			return residual, fault.New(fault.NotConverged, "the solve did not converge: the relative residual is %.1e after %d steps, and tol is %g; "+
+				"raise tol or add a shift", residual, steps, tol)
 		}
 	}
 }
@@ -92,7 +126,7 @@ func (w *blockSolve) converge(j *job.Job, tol, patience float64) error {
 // trueResidual centres x, and sets r to b − Mx.
 func (w *blockSolve) trueResidual(j *job.Job) {
 	centre(w.solver, w.x)
-	multiply(j, w.solver, w.x, w.q)
+	multiply(j, w.solver.rows, w.x, w.q)
 	copy(w.r.Data, w.b.Data)
 	w.descend(j, &ones)
 }

@@ -8,10 +8,12 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"gonum.org/v1/gonum/floats"
+
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/internal/cholesky"
-	"specsketch/gokernels/internal/lanes"
+	"specsketch/gokernels/internal/multiscale"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/matrix"
 )
@@ -21,13 +23,23 @@ import (
 type Solver struct {
 	graph *graph.Graph
 	shift []float64 // nil for none
-	// The kernels work on the matrix times scale, whose largest entry is 1.
-	scale           float64
-	inverseDiagonal []float64 // of the scaled matrix; 0 for an empty row
-	components      *graph.Components
-	level           []float64 // per component: its nodes' common shift, or -1
-	coarse          coarse
-	runs            []int32 // see runsOf
+	// The kernels work on the matrix times scale, which keeps its entries in range.
+	scale float64
+	rows  operator // the scaled matrix: of the nodes, or of the basis's copies
+	// Reciprocals in the scaled matrix, 0 for an empty row: of the coordinates' diagonal
+	// entries, and of the nodes'.
+	inverseDiagonal, inverseDegree []float64
+
+	components *graph.Components
+	level      []float64 // per component: its nodes' common shift, or -1
+	coarse     coarse
+	runs       []int32 // see runsOf
+
+	// If spread, the nodes' potentials cannot carry a solution, and the work falls to a
+	// twin that has a basis; see conditioned.
+	spread bool
+	basis  *multiscale.Basis // nil: the coordinates are the nodes' potentials
+	twin   *Solver
 
 	building sync.Mutex
 	built    atomic.Pointer[preconditioner]
@@ -41,15 +53,14 @@ type preconditioner struct {
 // NewSolver returns the solver for L + diag(shift), and keeps shift, which is nil
 // or holds one finite number, not negative, for each node.
 func NewSolver(j *job.Job, g *graph.Graph, shift []float64) *Solver {
-	s := &Solver{graph: g, components: g.Components(j), inverseDiagonal: job.Make[float64](g.NumNodes())}
+	s := &Solver{graph: g, components: g.Components(j)}
 	if slices.ContainsFunc(shift, func(value float64) bool { return value != 0 }) {
 		s.shift = shift
 	}
 	s.runs = runsOf(s.components.Label)
 	s.level = job.Make[float64](s.components.Count())
-	largest, seen := 0x1p-1000, int32(0)
+	seen := int32(0)
 	for u, component := range s.components.Label {
-		largest = max(largest, g.Degrees[u], s.shiftAt(u))
 		if component == seen {
 			s.level[component] = s.shiftAt(u)
 			seen++
@@ -57,20 +68,36 @@ func NewSolver(j *job.Job, g *graph.Graph, shift []float64) *Solver {
 			s.level[component] = -1
 		}
 	}
-	s.scale = 1 / largest
-	s.dropNegligibleShifts(j)
-	s.coarse = newCoarse(s)
-	for u, degree := range g.Degrees {
-		if inverse := 1 / (degree*s.scale + s.shiftAt(u)*s.scale); !math.IsInf(inverse, 1) {
-			s.inverseDiagonal[u] = inverse
-		}
-	}
+	s.scale = 1 / max(s.heaviest(), 0x1p-1000)
+	s.spread = s.isSpread(j)
+	s.rows, s.coarse = operator{g, s.visibleShift(), s.scale}, newCoarse(s)
+	s.inverseDegree = invert(s.rows.diagonal())
+	s.inverseDiagonal = s.inverseDegree
 	return s
 }
 
-// dropNegligibleShifts zeroes a component's constant shift where it is far below rounding,
+// heaviest returns the greatest degree or shift.
+func (s *Solver) heaviest() (largest float64) {
+	for u, degree := range s.graph.Degrees {
+		largest = max(largest, degree, s.shiftAt(u))
+	}
+	return largest
+}
+
+// invert replaces each value by its reciprocal, or by 0 where that overflows.
+func invert(values []float64) []float64 {
+	for at, value := range values {
+		values[at] = 1 / value
+		if math.IsInf(values[at], 1) {
+			values[at] = 0
+		}
+	}
+	return values
+}
+
+// visibleShift leaves out a component's constant shift where it is far below rounding,
 // as its pivot would amplify rounding. The constant vector still sees it, through level.
-func (s *Solver) dropNegligibleShifts(j *job.Job) {
+func (s *Solver) visibleShift() []float64 {
 	negligible := func(u int) bool { return s.shift[u] > 0 && s.shift[u] < 1e-22*s.graph.Degrees[u] }
 	counts := map[int32]int{}
 	for u := range s.shift {
@@ -79,14 +106,15 @@ func (s *Solver) dropNegligibleShifts(j *job.Job) {
 		}
 	}
 	if len(counts) == 0 {
-		return
+		return s.shift
 	}
-	s.shift = append(job.Grow([]float64{}, len(s.shift)), s.shift...)
+	shift := append(job.Grow([]float64{}, len(s.shift)), s.shift...)
 	for u, c := range s.components.Label {
 		if s.level[c] > 0 && counts[c] == s.components.Size[c] {
-			s.shift[u] = 0
+			shift[u] = 0
 		}
 	}
+	return shift
 }
 
 // Shifts checks a user's shift (none, one number, or one for each of n nodes),
@@ -139,32 +167,26 @@ func (s *Solver) shiftAt(u int) float64 {
 func (s *Solver) preconditioner(j *job.Job) *preconditioner {
 	s.building.Lock()
 	defer s.building.Unlock()
-	if s.built.Load() == nil {
-		sample, stretch := pilot(j, s.graph)
-		s.built.Store(&preconditioner{cholesky.New(j, sample, s.shift, s.scale), stretch})
+	if s.built.Load() != nil {
+		return s.built.Load()
 	}
-	return s.built.Load()
-}
-
-// forRows calls body in parallel on chunks of the scaled matrix, and sums what it returns.
-func (s *Solver) forRows(j *job.Job, body func(rows *lanes.Rows) lanes.Values) lanes.Values {
-	g, shares := s.graph, make([]lanes.Values, s.graph.NumChunks())
-	g.ForRows(j, func(rows *graph.Rows) {
-		shares[rows.Chunk] = body(&lanes.Rows{
-			Lo: rows.Lo, Hi: rows.Hi, Offsets: g.Offsets, Neighbors: g.Neighbors, Weights: rows.Weights(), Shift: s.shift, Scale: s.scale,
-		})
-	})
-	return total(shares)
-}
-
-func total(shares []lanes.Values) (sum lanes.Values) {
-	for _, share := range shares {
-		sum.Add(share)
+	built, g, scale := &preconditioner{stretch: 1}, s.graph, s.scale
+	if needsPilot(s.graph) {
+		g, built.stretch = s.pilot(j)
+		scale = s.rows.scale
 	}
-	return sum
+	if s.basis == nil {
+		built.Factor = cholesky.New(j, g, scaled(s.rows.shift, s.scale), scale)
+	} else {
+		built.Factor = cholesky.NewInBasis(j, g, scaled(s.shift, s.scale), scale, s.basis)
+	}
+	s.built.Store(built)
+	return built
 }
 
-// multiply sets y to the scaled matrix times x, and returns x·y.
-func multiply[T lanes.Float](j *job.Job, s *Solver, x, y lanes.Block[T]) lanes.Values {
-	return s.forRows(j, func(rows *lanes.Rows) lanes.Values { return lanes.Multiply(rows, x, y) })
+func scaled(values []float64, scale float64) []float64 {
+	if values == nil {
+		return nil
+	}
+	return floats.ScaleTo(job.Make[float64](len(values)), scale, values)
 }

@@ -3,28 +3,79 @@ package laplacian
 import (
 	"gonum.org/v1/gonum/floats"
 
+	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/internal/lanes"
 	"specsketch/gokernels/job"
 )
 
-// CompareStreamed is Compare for an original that is known only by a graph with
-// its components, and by its products: add adds its Laplacian times x to y. At ridge 0,
-// other must have those components too.
+// The nodes' potentials keep enough digits for a measurement down to cuts of this share of the weights.
+const lightestInNodes = 1e-20
+
+// Pass visits every listing of a graph's edges once.
+type Pass func(visit func(u, v int32, weight float64)) error
+
+// CompareEdges is Compare for an original that is known only by a graph with its components,
+// and by passes over its edges, whose weights are multiplied by share. At ridge 0, other
+// must have those components too.
+func CompareEdges(j *job.Job, skeleton, other *graph.Graph, ridge, share float64, pass Pass) (Comparison, error) {
+	original, solved := streamedPair(j, skeleton, other, ridge)
+	return compareProducts(j, original, solved, ridge, func(x, y []float64) error {
+		return pass(func(u, v int32, weight float64) {
+			u, v = solved.ends(u, v)
+			flow := weight * solved.scale * share * (x[u] - x[v])
+			y[u], y[v] = y[u]+flow, y[v]-flow
+		})
+	})
+}
+
+// CompareStreamed is CompareEdges for an original that is known by its products: add adds
+// its Laplacian times x to y. Potentials of nodes cannot show the error within a group
+// that is nearly separate, so it refuses a graph that has one.
 func CompareStreamed(j *job.Job, skeleton, other *graph.Graph, ridge float64, add func(x, y []float64) error) (Comparison, error) {
-	shift := constant(ridge, other.NumNodes())
-	original, solved := NewSolver(j, skeleton, shift), NewSolver(j, other, shift)
-	product := func(x, y lanes.Block[float64]) float64 {
-		floats.ScaleTo(y.Data, ridge, x.Data)
-		if err := add(x.Data, y.Data); err != nil {
+	original, solved := streamedPair(j, skeleton, other, ridge)
+	if solved.hasGroups() {
+		if solved.basis.Lightest < lightestInNodes*solved.heaviest() {
+			return Comparison{}, fault.New(fault.NotConverged, "the weights are too spread for products to measure the error; use CompareEdges")
+		}
+		solved = NewReference(j, other, ridge).solver
+	}
+	return compareProducts(j, original, solved, ridge, func(x, y []float64) error {
+		err := add(x, y)
+		floats.Scale(solved.scale, y)
+		return err
+	})
+}
+
+// streamedPair returns the solvers of the skeleton, and of other in coordinates that suit both.
+func streamedPair(j *job.Job, skeleton, other *graph.Graph, ridge float64) (original, solved *Solver) {
+	original, solved = NewReference(j, skeleton, ridge).solver, NewReference(j, other, ridge).solver
+	if solved.needsBasisAgainst(original) {
+		solved = solved.inOwnBasis(j)
+	}
+	return original, solved
+}
+
+// compareProducts takes a function that sets the zeroed y to the original's Laplacian times
+// x, in the rows and the scale of solved.
+func compareProducts(j *job.Job, original, solved *Solver, ridge float64, product func(x, y []float64) error) (Comparison, error) {
+	original.scale = solved.scale // only its components are used
+	streamed := func(x, y lanes.Block[float64]) lanes.Values {
+		clear(y.Data)
+		if err := product(x.Data, y.Data); err != nil {
 			panic(err)
 		}
-		floats.Scale(original.scale, y.Data)
-		return floats.Dot(x.Data, y.Data)
+		for u := range int32(solved.NumNodes()) {
+			if solved.hasGroups() {
+				u = solved.basis.Outermost(u)
+			}
+			y.Data[u] += ridge * solved.scale * x.Data[u]
+		}
+		return lanes.Values{floats.Dot(x.Data, y.Data)}
 	}
-	result, ok := pencil{multiplied: original, solved: solved, inverted: true, streamed: product}.measure(j, DefaultSlack)
+	result, ok := pencil{multiplied: original, solved: solved, unit: 1, inverted: true, streamed: streamed}.measure(j, DefaultSlack)
 	if !ok {
-		return result, errSpread("the spectral error")
+		return result, errStalled("the spectral error")
 	}
 	return result, nil
 }

@@ -9,7 +9,6 @@ import (
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
 )
 
 // An anchor this many times stiffer than every degree does not move in float64.
@@ -27,42 +26,29 @@ type anchors struct {
 }
 
 // solve returns f, which is 0 on the components that have no anchor.
-//
-// A relative residual means little where the stiffness dwarfs the weights, or
-// the reverse. So the solver is asked only for the correction to a first guess
-// that is right in both limits: each component's mean target, plus a Jacobi step.
 func (a *anchors) solve(j *job.Job, tol float64) (dense.Matrix, error) {
-	g, signals, width := a.graph, a.targets.Cols, a.targets.Cols
+	signals, width := a.targets.Cols, a.targets.Cols
 	if a.centred {
 		width++ // for the response to a unit source at every node
 	}
-	labels, f := g.Components(j).Label, dense.New(g.NumNodes(), width)
-	means, totals := a.componentMeans(j, width, func(i int) []float64 { return dense.Row(a.targets, i) })
-	for i, u := range a.nodes {
-		row := dense.Row(f, int(u))[:signals]
-		if floats.SubTo(row, dense.Row(a.targets, i), dense.Row(means, int(labels[u]))[:signals]); !a.clamped {
-			floats.Scale(1/(1+g.Degrees[u]/a.stiffness[i]), row)
-		}
-	}
-	// The guess leaves the residual A f = D f − L f.
-	residual := dense.New(f.Rows, width)
-	laplacian.NewSolver(j, g, nil).Multiply(j, f, residual)
-	for u, degree := range g.Degrees {
-		row := dense.Row(residual, u)
-		for c, value := range dense.Row(f, u) {
-			row[c] = degree*value - row[c]
-		}
-	}
-	if a.centred {
-		a.addSources(j, residual, means, totals)
-	}
-	if err := a.correct(j, f, residual, tol); err != nil {
+	free, err := a.freeSystem(j)
+	if err != nil {
 		return dense.Matrix{}, err
 	}
-	if !a.clamped {
-		// Soft anchors barely fix a component's constant, but their pulls must balance.
-		drifts, _ := a.componentMeans(j, width, func(i int) []float64 { return dense.Row(f, int(a.nodes[i])) })
-		floats.Sub(means.Data, drifts.Data)
+	// f is found as its departure from each component's mean target, which may be far smaller.
+	f := dense.New(a.graph.NumNodes(), width)
+	means, totals := a.componentMeans(j, width, func(i int) []float64 { return dense.Row(a.targets, i) })
+	labels := a.graph.Components(j).Label
+	for i, u := range a.nodes {
+		floats.SubTo(dense.Row(f, int(u))[:signals], dense.Row(a.targets, i), dense.Row(means, int(labels[u]))[:signals])
+	}
+	if free.solver.Spread() {
+		err = a.interpolate(j, free, f, tol)
+	} else {
+		err = a.correct(j, free, f, means, totals, tol)
+	}
+	if err != nil {
+		return dense.Matrix{}, err
 	}
 	for u, component := range labels {
 		floats.Add(dense.Row(f, u), dense.Row(means, int(component)))

@@ -11,58 +11,49 @@ import (
 // Beyond this ratio of weights, a small residual no longer means a small error.
 const wideWeights = 1e3
 
-// correct adds to f the solution for its residual, on the nodes that may move.
-func (a *anchors) correct(j *job.Job, f, residual dense.Matrix, tol float64) (err error) {
+// correct replaces the anchors' targets in f by the solution, for well-scaled weights.
+//
+// A relative residual means little where the stiffness dwarfs the weights, or
+// the reverse. So the solver is asked only for the correction to a first guess
+// that is right in both limits: a Jacobi step from 0.
+func (a *anchors) correct(j *job.Job, free *freeSystem, f, means dense.Matrix, totals []float64, tol float64) error {
 	g := a.graph
-	free, shift := a.freeNodes(j)
-	if len(free) == 0 || f.Cols == 0 {
-		return nil
-	}
-	if len(free) < g.NumNodes() {
-		if g, err = g.Induced(j, free); err != nil {
-			return err
+	for i, u := range a.nodes {
+		if !a.clamped {
+			floats.Scale(1/(1+g.Degrees[u]/a.stiffness[i]), dense.Row(f, int(u)))
 		}
-		for i, u := range free {
-			copy(dense.Row(residual, i), dense.Row(residual, int(u)))
-		}
-		residual.Rows = len(free)
 	}
-	solver := laplacian.NewSolver(j, g, shift)
-	solve := solver.Solve
-	if least, most := a.graph.WeightRange(j); most > wideWeights*least {
-		solve = solver.SolvePointwise
+	// The guess leaves the residual A f = D f − L f.
+	residual := dense.New(f.Rows, f.Cols)
+	laplacian.NewSolver(j, g, nil).Multiply(j, f, residual)
+	for u, degree := range g.Degrees {
+		row := dense.Row(residual, u)
+		for c, value := range dense.Row(f, u) {
+			row[c] = degree*value - row[c]
+		}
+	}
+	if a.centred {
+		a.addSources(j, residual, means, totals)
+	}
+	for i, u := range free.nodes {
+		copy(dense.Row(residual, i), dense.Row(residual, int(u)))
+	}
+	residual.Rows = len(free.nodes)
+	solve := free.solver.Solve
+	if least, most := g.WeightRange(j); most > wideWeights*least {
+		solve = free.solver.SolvePointwise
 	}
 	step, err := solve(j, residual, tol)
 	if err != nil {
 		return err
 	}
-	for i, u := range free {
+	for i, u := range free.nodes {
 		floats.Add(dense.Row(f, int(u)), dense.Row(step, i))
 	}
+	if !a.clamped {
+		// Soft anchors barely fix a component's constant, but their pulls must balance.
+		drifts, _ := a.componentMeans(j, f.Cols, func(i int) []float64 { return dense.Row(f, int(a.nodes[i])) })
+		floats.Sub(means.Data, drifts.Data)
+	}
 	return nil
-}
-
-// freeNodes returns the nodes that may move, and how hard each is held: by its own
-// anchor, or by its edges to clamped nodes.
-func (a *anchors) freeNodes(j *job.Job) (free []int32, shift []float64) {
-	n, rows := a.graph.NumNodes(), a.graph.AllRows()
-	moves, shift := a.reached(j), job.Make[float64](n)
-	for i, u := range a.nodes {
-		if j.Check(); !a.clamped {
-			shift[u] = a.stiffness[i]
-			continue
-		}
-		moves[u] = false
-		neighbors, weights := rows.Row(int(u))
-		for k, v := range neighbors {
-			shift[v] += weights[k]
-		}
-	}
-	free = job.Make[int32](n)[:0]
-	for u := range int32(n) {
-		if moves[u] || !a.clamped {
-			shift[len(free)], free = shift[u], append(free, u)
-		}
-	}
-	return free, shift[:len(free)]
 }

@@ -54,9 +54,9 @@ func Smooth(j *job.Job, g *graph.Graph, y *matrix.Matrix, strengths []float64, o
 			tall.Copy(out, signals)
 			return nil
 		}
-		x, err := laplacian.NewSolver(j, g, slices.Repeat([]float64{shift}, n)).Solve(j, signals, options.Tol)
+		x, err := laplacian.NewSolver(j, g, slices.Repeat([]float64{shift}, n)).Interpolate(j, signals, options.Tol)
 		if err == nil {
-			floats.ScaleTo(out.Data, shift, x.Data)
+			tall.Copy(out, x)
 		}
 		return err
 	})

@@ -6,6 +6,7 @@ import (
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/job"
+	"specsketch/gokernels/laplacian"
 	"specsketch/gokernels/summary"
 )
 
@@ -100,7 +101,7 @@ func FromSample(j *job.Job, sample *summary.Sample, edges int, ridge float64, ma
 		return result, err
 	}
 	if result.Graph, err = s.sample(j, edges); sample.Exact && result.Graph == g {
-		result.Epsilon = new(float64)
+		result.Record(laplacian.Comparison{})
 	}
 	return result, err
 }

@@ -1,6 +1,8 @@
 package sparsify
 
 import (
+	"sync"
+
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/internal/degrees"
@@ -18,13 +20,15 @@ type sampler struct {
 	seed       int64
 	origin     *summary.Sample // set if graph is itself a sample
 
+	reference  *laplacian.Reference
 	projection *laplacian.Projection
 	queue      *queue
-	forest     *graph.Edges
+	cuts       func() *degrees.Cuts // found once
 }
 
 func newSampler(j *job.Job, g *graph.Graph, options Options) (*sampler, error) {
 	s := &sampler{Options: options, graph: g, seed: j.Seed()}
+	s.cuts = sync.OnceValue(func() *degrees.Cuts { return degrees.FindCuts(j, g) })
 	if options.Ridge == 0 {
 		s.leastEdges = g.NumNodes() - g.Components(j).Count()
 	}
@@ -37,9 +41,17 @@ func newSampler(j *job.Job, g *graph.Graph, options Options) (*sampler, error) {
 // More random vectors, or more sweeps, do not lower a sample's error.
 const vectors, matchingSweeps = 16, 20
 
+// measured returns the graph as what samples are scored by and compared with.
+func (s *sampler) measured(j *job.Job) *laplacian.Reference {
+	if s.reference == nil {
+		s.reference = laplacian.NewReference(j, s.graph, s.Ridge)
+	}
+	return s.reference
+}
+
 func (s *sampler) project(j *job.Job) (_ *laplacian.Projection, err error) {
 	if s.projection == nil {
-		s.projection, err = laplacian.Project(j, s.graph, s.Ridge, vectors, random.New(s.seed, "leverage"))
+		s.projection, err = s.measured(j).Project(j, vectors, random.New(s.seed, "leverage"))
 	}
 	return s.projection, err
 }
@@ -65,14 +77,6 @@ func (s *sampler) dimension(j *job.Job) (*float64, error) {
 	return &value, nil
 }
 
-func (s *sampler) spanningForest(j *job.Job) graph.Edges {
-	if s.forest == nil {
-		forest := s.graph.SpanningForest(j)
-		s.forest = &forest
-	}
-	return *s.forest
-}
-
 // prepare readies the queue from which to take the given number of edges.
 func (s *sampler) prepare(j *job.Job, edges int) (err error) {
 	if s.queue != nil && s.Method != "neighbors" {
@@ -95,7 +99,7 @@ func (s *sampler) prepare(j *job.Job, edges int) (err error) {
 	// Mending a sample would bias it; keeping a spanning forest from the outset does not.
 	var certain *graph.Graph
 	if s.Ridge == 0 && !s.MatchDegrees {
-		if certain, err = graph.FromEdges(j, s.graph.NumNodes(), s.spanningForest(j), graph.Agree); err != nil {
+		if certain, err = graph.FromEdges(j, s.graph.NumNodes(), s.graph.SpanningForest(j), graph.Agree); err != nil {
 			return err
 		}
 	}
@@ -120,7 +124,7 @@ func (s *sampler) sample(j *job.Job, edges int) (*graph.Graph, error) {
 	}
 	kept, threshold := s.queue.first(j, edges)
 	if s.Ridge == 0 && g.NumNodes()-joins(j, g.NumNodes(), kept) > g.Components(j).Count() {
-		kept, threshold = reconnect(j, g.NumNodes(), kept, s.spanningForest(j), s.leastEdges)
+		kept, threshold = reconnect(j, g.NumNodes(), kept, g.SpanningForest(j), s.leastEdges)
 	}
 	sample := graph.Edges{U: job.Make[int32](edges), V: job.Make[int32](edges), W: job.Make[float64](edges)}
 	own := job.Make[float64](edges)
@@ -144,7 +148,7 @@ func (s *sampler) build(j *job.Job, sample graph.Edges, own []float64) (*graph.G
 			target = s.origin.Degrees
 			s.origin.ScaleByChance(j, sample, own)
 		}
-		degrees.Match(j, sample, own, target, matchingSweeps)
+		degrees.Match(j, sample, own, target, s.cuts(), matchingSweeps)
 	}
 	sparse, err := graph.FromEdges(j, g.NumNodes(), sample, graph.Sum)
 	if err == nil {

@@ -10,15 +10,15 @@ import (
 
 // search returns a sample of few edges whose error is provably at most epsilon, and
 // that error. At worst it is the whole graph.
-func (s *sampler) search(j *job.Job, epsilon, dimension float64) (*graph.Graph, *float64, error) {
+func (s *sampler) search(j *job.Job, epsilon, dimension float64) (*graph.Graph, laplacian.Comparison, error) {
 	slack := min(laplacian.DefaultSlack, 0.03*epsilon)
 	for tooFew := s.leastEdges - 1; ; {
 		best, measured, err := s.narrow(j, epsilon, slack, dimension, tooFew)
 		if err == nil && measured.Bound > epsilon {
-			measured, err = laplacian.Compare(j, s.graph, best, s.Ridge, slack)
+			measured, err = s.measured(j).Compare(j, best, slack, nil)
 		}
 		if err != nil || measured.Bound <= epsilon {
-			return best, &measured.Error, err
+			return best, measured, err
 		}
 		tooFew = max(best.NumEdges(), tooFew+tooFew/8+1) // the rough measurement missed an eigenvalue
 	}
@@ -46,7 +46,7 @@ func (s *sampler) narrow(j *job.Job, epsilon, slack, dimension float64, tooFew i
 		if err != nil {
 			return nil, bestMeasured, err
 		}
-		measured, err := laplacian.CompareIf(j, s.graph, sample, s.Ridge, slack, closeEnough)
+		measured, err := s.measured(j).Compare(j, sample, slack, closeEnough)
 		if err != nil {
 			return nil, bestMeasured, err
 		}

@@ -39,6 +39,12 @@ type Sparsifier struct {
 	Method             string
 	OriginalEdges      int
 	Seed               int64
+	EpsilonBound       *float64 // at least the true error, but for one seed in a thousand; nil if Epsilon is
+}
+
+// Record stores a measurement of the error.
+func (s *Sparsifier) Record(measured laplacian.Comparison) {
+	s.Epsilon, s.EpsilonBound = &measured.Error, &measured.Bound
 }
 
 func (o Options) check() error {
@@ -78,15 +84,18 @@ func Sparsify(j *job.Job, g *graph.Graph, options Options) (*Sparsifier, error) 
 	case options.Edges != nil:
 		result.Graph, err = s.sample(j, *options.Edges)
 	default:
-		result.Graph, result.Epsilon, err = s.search(j, epsilon, *result.EffectiveDimension)
+		var measured laplacian.Comparison
+		result.Graph, measured, err = s.search(j, epsilon, *result.EffectiveDimension)
+		result.Record(measured)
 		return result, err
 	}
 	if err != nil {
 		return nil, err
 	}
 	if options.Measure || result.Graph == g {
-		measured, err := laplacian.Compare(j, g, result.Graph, options.Ridge, laplacian.DefaultSlack)
-		if result.Epsilon = &measured.Error; options.Epsilon != nil && measured.Error > epsilon {
+		measured, err := s.measured(j).Compare(j, result.Graph, laplacian.DefaultSlack, nil)
+		result.Record(measured)
+		if options.Epsilon != nil && measured.Error > epsilon {
 			j.Warnf("the measured error is %.3g, above epsilon; raise qbar", measured.Error)
 		}
 		return result, err

@@ -10,7 +10,7 @@ import (
 
 // measure returns the spectral error of sparse against the source, each of
 // whose listings adds scale times its weight. Every product is one pass.
-func measure(j *job.Job, source Source, seen *summary.Summary, scale float64, sparse *graph.Graph) (*float64, error) {
+func measure(j *job.Job, source Source, seen *summary.Summary, scale float64, sparse *graph.Graph) (laplacian.Comparison, error) {
 	skeleton := sparse
 	if seen.Ridge > 0 { // then the sparsifier may have more components than the source
 		sets := graph.NewSets(seen.Nodes)
@@ -24,16 +24,12 @@ func measure(j *job.Job, source Source, seen *summary.Summary, scale float64, sp
 			skeleton, err = graph.FromEdges(j, seen.Nodes, forest, graph.Sum)
 		}
 		if err != nil {
-			return nil, err
+			return laplacian.Comparison{}, err
 		}
 	}
-	found, err := laplacian.CompareStreamed(j, skeleton, sparse, seen.Ridge, func(x, y []float64) error {
-		return again(j, source, seen, func(u, v int32, w float64) {
-			flow := scale * w * (x[u] - x[v])
-			y[u], y[v] = y[u]+flow, y[v]-flow
-		})
+	return laplacian.CompareEdges(j, skeleton, sparse, seen.Ridge, scale, func(visit func(u, v int32, w float64)) error {
+		return again(j, source, seen, visit)
 	})
-	return &found.Error, err
 }
 
 // again is one more pass, which must give the pairs that the summary has seen.

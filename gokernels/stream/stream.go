@@ -8,6 +8,7 @@ import (
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/graphio"
 	"specsketch/gokernels/job"
+	"specsketch/gokernels/laplacian"
 	"specsketch/gokernels/sparsify"
 	"specsketch/gokernels/summary"
 )
@@ -88,7 +89,9 @@ func Sparsify(j *job.Job, s *summary.Summary, source Source, options Options) (*
 	}
 	result, scale, err := finish(j, s, options.FinishOptions)
 	if err == nil && options.Measure && result.Epsilon == nil {
-		result.Epsilon, err = measure(j, source, s, scale, result.Graph)
+		var measured laplacian.Comparison
+		measured, err = measure(j, source, s, scale, result.Graph)
+		result.Record(measured)
 	}
 	if err == nil && files != nil {
 		result.Graph, err = files.Name(j, result.Graph)

@@ -20,6 +20,9 @@ class Sparsifier(Graph):
     ----------
     epsilon
         The measured `spectral_error` at this ridge, or None if it was not measured.
+    epsilon_bound
+        The proven upper limit of that error: the true value is at most this, but for one
+        seed in a thousand. None if epsilon is.
     effective_dimension
         Of the original graph, at this ridge; None if nothing else needed it.
     ridge, method, seed
@@ -29,6 +32,7 @@ class Sparsifier(Graph):
     """
 
     epsilon: float | None = None
+    epsilon_bound: float | None = None
     effective_dimension: float | None = None
     ridge: float
     method: str
@@ -41,6 +45,7 @@ class Sparsifier(Graph):
             "nodes": self.n_nodes,
             "edges": f"{self.n_edges:,} of {self.original_edges:,} ({share:.1%})",
             "epsilon": "not measured" if self.epsilon is None else self.epsilon,
+            "epsilon at most": self.epsilon_bound,
             "ridge": self.ridge,
             "effective dimension": self.effective_dimension,
             "method": self.method,

@@ -54,7 +54,9 @@ def test_a_tiny_shift_and_extreme_scales():
     a, b = truth.random_graph(30, 0.3), RNG(3).normal(size=30)
     plain = LaplacianSolver(a).solve(b)
     for shift in 1e-13, 1e-40:
-        np.testing.assert_allclose(LaplacianSolver(a, shift).solve(b), plain + b.mean() / shift)
+        with pytest.warns(ssk.SpecsketchWarning, match="rounding limits the relative residual"):
+            x = LaplacianSolver(a, shift).solve(b)
+        np.testing.assert_allclose(x, plain + b.mean() / shift)
     for weight, size in (1e-150, 1e100), (1e150, 1e-100):
         x = LaplacianSolver(a * weight).solve(b * size)
         np.testing.assert_allclose(x * weight / size, plain, atol=1e-7)
@@ -68,18 +70,16 @@ def test_widely_spread_weights_are_accurate_or_refused():
     np.testing.assert_allclose(ssk.resistances(path, [[0, 99]]), [np.sum(1 / weights)], rtol=1e-9)
     b = np.zeros(100)
     b[0], b[-1] = 1, -1
-    with pytest.raises(ConvergenceError, match="did not converge"):
+    with pytest.raises(ConvergenceError, match="float64 cannot represent"):
         LaplacianSolver(path).solve(b)
 
 
-def test_a_sharp_kernel_has_exact_resistances_or_an_error():
+def test_a_sharp_kernel_has_exact_resistances():
     points = RNG(0).normal(size=(300, 2))
     graph = Graph(np.exp(-200 * ((points[:, None] - points) ** 2).sum(axis=2)))
     assert graph.weights.min() < 1e-300
     rank = ssk.effective_dimension(graph, 0)
     assert ssk.resistances(graph) @ graph.weights == pytest.approx(rank, rel=1e-9)  # Foster
-    with pytest.raises(ConvergenceError, match="use a ridge"):
-        ssk.sparsify(truth.bridged_cliques(3, 50, 1e-60))
 
 
 def test_a_solver_survives_pickling_and_empty_input():

@@ -107,15 +107,11 @@ def test_a_weakly_attached_clique_takes_the_value_where_it_hangs(bridge, strengt
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_weights_over_fifteen_orders_are_accurate_or_refused(seed):
+def test_weights_over_fifteen_orders_are_accurate(seed):
     weights = 10 ** np.random.default_rng(seed).uniform(-15, 0, 199)
     lengths = np.cumsum([Fraction(0), *(1 / Fraction(w) for w in weights)])
     path = ssk.Graph.from_edges(range(199), range(1, 200), weights)
-    try:
-        found = ssk.harmonic(path, [0, 199], [0, 1])
-    except ssk.ConvergenceError:
-        return
-    close(found, (lengths / lengths[-1]).astype(float), 1e-5)
+    close(ssk.harmonic(path, [0, 199], [0, 1]), (lengths / lengths[-1]).astype(float), 1e-7)
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ sparsify <- function(graph, epsilon = NULL, edges = NULL, ridge = NULL, method =
 
 # Copies a sparsifier, a graph and a result, out of the library.
 adopt_sparsifier <- function(handle, fields, names) {
-  fields[setdiff(c("epsilon", "effective_dimension"), names(fields))] <- NA_real_
+  fields[setdiff(c("epsilon", "epsilon_bound", "effective_dimension"), names(fields))] <- NA_real_
   adopt_graph(handle, names, fields, "Sparsifier")
 }
 
@@ -27,6 +27,7 @@ summary.specsketch_Sparsifier <- function(object, ...) {
     nodes = object$n_nodes,
     edges = sprintf("%s of %s (%.1f%%)", counts[1], counts[2], 100 * share),
     epsilon = if (is.na(object$epsilon)) "not measured" else object$epsilon,
+    `epsilon at most` = if (isTRUE(object$epsilon_bound >= 0)) object$epsilon_bound,
     ridge = object$ridge,
     `effective dimension` = if (!is.na(object$effective_dimension)) object$effective_dimension,
     method = object$method,

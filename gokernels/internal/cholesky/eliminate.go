@@ -92,8 +92,13 @@ func (e *eliminator) eliminate(u int32, left int) {
 		// Shares are multiples of 2^-24 that sum to 1 exactly: no flow is lost in float32.
 		upTo := int32(sums[i]*inverse*0x1p24 + 0.5)
 		entries[i], given = lanes.Entry{Node: edge.to(), Share: float32(upTo-given) * 0x1p-24}, upTo
-		from, share := &e.nodes[edge.to()], edge.weight()*inverse
-		from.ground += share * ground
+		// The larger factor of a product takes the inverse, as the smaller one's share may underflow.
+		from, weight := &e.nodes[edge.to()], edge.weight()
+		if ground > weight {
+			from.ground += ground * inverse * weight
+		} else {
+			from.ground += weight * inverse * ground
+		}
 		if i == len(star)-1 {
 			break
 		}
@@ -102,8 +107,8 @@ func (e *eliminator) eliminate(u int32, left int) {
 		draw += 0x9e3779b97f4a7c15
 		rest := total - sums[i]
 		to := star[i+1+firstAbove(sums[i+1:], sums[i]+rest*float64(int64(draw>>11))*0x1p-53)].to()
-		e.add(from, newLink(share*rest, to))
-		e.add(&e.nodes[to], newLink(share*rest, edge.to()))
+		e.add(from, newLink(rest*inverse*weight, to))
+		e.add(&e.nodes[to], newLink(rest*inverse*weight, edge.to()))
 	}
 }
 

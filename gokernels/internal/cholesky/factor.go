@@ -9,6 +9,7 @@ import (
 
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/internal/lanes"
+	"specsketch/gokernels/internal/multiscale"
 	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/job"
 )
@@ -19,10 +20,34 @@ type Factor struct {
 	border []lanes.Piece   // of the nodes that the parts left
 }
 
-// New factors scale (L + diag(shift)); shift may be nil.
+// New factors scale L + diag(shift); shift may be nil.
 func New(j *job.Job, g *graph.Graph, shift []float64, scale float64) *Factor {
-	n, cuts := g.NumNodes(), partition(g)
+	return factor(j, g, shift, scale, partition(g), nil)
+}
+
+// NewInBasis is New for vectors in the coordinates of a basis. Elimination subtracts
+// nothing, and so suits any weights; only the substitutions need the basis.
+func NewInBasis(j *job.Job, g *graph.Graph, shift []float64, scale float64, basis *multiscale.Basis) *Factor {
+	if basis.Flat() {
+		return factor(j, g, shift, scale, partition(g), basis.Stages())
+	}
+	// An anchor's members may lie in any range, so ranges cannot be solved side by side.
+	f := factor(j, g, shift, scale, []int{0, g.NumNodes()}, basis.Stages())
+	rebase(j, f.parts[0], basis.Anchor)
+	rebase(j, f.border, basis.Anchor)
+	return f
+}
+
+// factor eliminates within the ranges between cuts, then their border, and then each of the stages.
+func factor(j *job.Job, g *graph.Graph, shift []float64, scale float64, cuts []int, stages [][]int32) *Factor {
+	n := g.NumNodes()
 	whole := &network{nodes: job.Make[node](n), gone: job.Make[bool](n), job: j}
+	staged := job.Make[bool](n)
+	for _, stage := range stages {
+		for _, u := range stage {
+			staged[u] = true
+		}
+	}
 	parts, key := make([]*eliminator, len(cuts)-1), random.New(0, "cholesky")
 	f := &Factor{}
 	j.For(len(parts), 1, func(_, part, _ int) {
@@ -30,7 +55,7 @@ func New(j *job.Job, g *graph.Graph, shift []float64, scale float64) *Factor {
 		e := &eliminator{lists: listsOf(j, whole, g, lo, hi, shift, scale), key: key}
 		inner := job.Grow([]int32{}, hi-lo)
 		for u := lo; u < hi; u++ {
-			if isInner(g, u, lo, hi) {
+			if isInner(g, u, lo, hi) && !staged[u] {
 				inner = append(inner, int32(u))
 			}
 		}
@@ -41,13 +66,16 @@ func New(j *job.Job, g *graph.Graph, shift []float64, scale float64) *Factor {
 	for _, part := range parts {
 		f.parts = append(f.parts, part.pieces)
 	}
-	if len(parts) > 1 {
+	if len(parts) > 1 || len(stages) > 0 {
 		e := &eliminator{lists: lists{network: whole}, key: key}
 		var left []int32
 		for part, from := range parts {
 			left = e.adopt(&from.lists, cuts[part], cuts[part+1], left)
 		}
-		e.run(j, left, 0)
+		e.run(j, slices.DeleteFunc(left, func(u int32) bool { return staged[u] }), 0)
+		for _, stage := range stages {
+			e.run(j, stage, 0)
+		}
 		f.border = e.pieces
 	}
 	return f

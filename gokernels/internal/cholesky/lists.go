@@ -58,7 +58,7 @@ func listsOf(j *job.Job, whole *network, g *graph.Graph, lo, hi int, shift []flo
 			l.arena[int(own.start)+k] = newLink(weights[k]*scale, v)
 		}
 		if shift != nil && shift[u] > 0 {
-			own.ground = newLink(shift[u]*scale, 0).weight()
+			own.ground = newLink(shift[u], 0).weight()
 		}
 	}
 	return l

@@ -8,13 +8,20 @@ import (
 	"specsketch/gokernels/job"
 )
 
-// Match rescales a sample's weights, in place, towards the given weighted degrees.
+const (
+	tolerance = 1e-7 // of a sweep's relative changes, at which it is the last
+	bound     = 4.0  // on a scale and its inverse
+	// Edges this far below a degree are lost in its rounding, and matter only to their other ends.
+	unseen = 1e-11
+)
+
+// Match rescales a sample's weights, in place, towards the given weighted degrees, and
+// towards the cuts unless they are nil.
 //
 // An edge weighs own[k] for itself, and the rest for edges that were dropped. Only the
 // rest is scaled, by s[u] s[v], so an edge that was certain to be kept (a bridge, say)
 // stays as it is. A match need not exist, so s is bounded and so are the (Sinkhorn) sweeps.
-func Match(j *job.Job, sample graph.Edges, own, degrees []float64, sweeps int) {
-	const tolerance, bound = 1e-7, 4.0
+func Match(j *job.Job, sample graph.Edges, own, degrees []float64, cuts *Cuts, sweeps int) {
 	n := len(degrees)
 	dropped, scale, carried := job.Make[float64](n), job.Make[float64](n), job.Make[float64](n)
 	copy(dropped, degrees)
@@ -26,24 +33,37 @@ func Match(j *job.Job, sample graph.Edges, own, degrees []float64, sweeps int) {
 	for u := range scale {
 		scale[u] = 1
 	}
+	var crossing *crossings
+	if cuts != nil {
+		crossing = cuts.crossings(j, sample, own)
+	}
 	for sweep, moved := 0, 1.0; sweep < sweeps && moved > tolerance; sweep++ {
 		j.Report("matching degrees", float64(sweep)/float64(sweeps))
+		if moved = 0; cuts != nil {
+			moved = crossing.sweep(sample, scale, cuts.weights)
+		}
 		clear(carried)
 		spread(j, sample, scale, carried)
-		moved = 0
 		for u, sum := range carried {
-			if sum == 0 {
-				continue
-			}
-			// The step is ratio^(2/3) near 1: a square root is slower, and a full step oscillates.
-			ratio := max(dropped[u], 0) / (sum * scale[u])
-			next := min(max(scale[u]*(1+5*ratio)/(5+ratio), 1/bound), bound)
-			moved, scale[u] = max(moved, math.Abs(next-scale[u])*sum/degrees[u]), next
+			moved = max(moved, rescale(&scale[u], sum, dropped[u], degrees[u]))
 		}
 	}
 	for k, u := range sample.U {
 		sample.W[k] = own[k] + sample.W[k]*scale[u]*scale[sample.V[k]]
 	}
+}
+
+// rescale moves a scale so that its product with carried nears dropped, and returns that
+// product's change as a share of the whole.
+func rescale(scale *float64, carried, dropped, whole float64) float64 {
+	if carried <= unseen*whole {
+		return 0
+	}
+	// The step is ratio^(2/3) near 1: a square root is slower, and a full step oscillates.
+	old := *scale
+	ratio := max(dropped, 0) / carried / old
+	*scale = min(max(old*(1+5*ratio)/(5+ratio), 1/bound), bound)
+	return math.Abs(*scale-old) * (carried / whole)
 }
 
 // spread adds the sample's adjacency matrix times x to y.

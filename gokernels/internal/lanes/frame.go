@@ -27,6 +27,7 @@ type frame struct {
 	strideOut   int // between the nodes of y
 	perNode     *float64
 	scale       float64
+	key         uint64
 	columns     *Column
 	entries     *Entry
 	alpha, beta line

@@ -21,11 +21,15 @@ var signs = func() (table [256][8]float32) {
 // RandomFlows sets the given rows of b to the net outflow when each edge carries
 // ±√w, and each node leaks ±√shift. A lane's covariance is then the rows' matrix.
 func RandomFlows[T Float](rows *Rows, key random.Key, b Block[T]) {
-	assembly := cpu.AVX2 && b.Width == 16
+	assembly := cpu.AVX2 && b.Width > 1
 	if assembly {
 		f := rows.frame(0)
-		f.y = b.address()
-		randomFlows16(&f, uint64(key), &signs)
+		f.y, f.key = b.address(), uint64(key)
+		if b.Width == 16 {
+			randomFlows16(&f, &signs)
+		} else {
+			randomFlows8(&f, &signs)
+		}
 	}
 	for u := int32(rows.Lo); u < int32(rows.Hi); u++ {
 		out := b.Row(int(u))

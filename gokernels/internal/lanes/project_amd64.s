@@ -1,81 +1,38 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// func randomFlows16(f *frame, key uint64, signs *[256][8]float32)
-TEXT ·randomFlows16(SB), NOSPLIT, $0-24
-	MOVQ   f+0(FP), DI
-	MOVQ   signs+16(FP), SI
-	MOVQ   frame_lo(DI), BX
-	MOVQ   frame_offsets(DI), R8
-	MOVQ   (R8)(BX*8), R8          // the entry
-	MOVQ   frame_neighbors(DI), R9
-	MOVQ   frame_weights(DI), R10
-	MOVQ   $0x9e3779b97f4a7c15, R11 // the constants of random.Key.Bits
-	MOVQ   $0xbf58476d1ce4e5b9, R12
-	MOVQ   $0x94d049bb133111eb, R13
-	VMOVSD frame_scale(DI), X15
-
-row:
-	CMPQ   BX, frame_hi(DI)
-	JGE    done
-	MOVQ   frame_offsets(DI), R14
-	MOVQ   8(R14)(BX*8), R14
-	VXORPS Y0, Y0, Y0
-	VXORPS Y1, Y1, Y1
-
-entry:
-	CMPQ R8, R14
-	JGE  store
-
-	// AX = Pair(min, max); DX = all ones if the neighbour is the lower.
-	MOVL    (R9)(R8*4), DX
-	MOVQ    BX, AX
-	MOVQ    DX, CX
-	CMPQ    DX, BX
-	CMOVQLT DX, AX
-	CMOVQLT BX, CX
-	SUBQ    BX, DX
-	SARQ    $63, DX
-	SHLQ    $32, AX
-	ORQ     CX, AX
-
-	IMULQ R11, AX
-	ADDQ  key+8(FP), AX
-	MOVQ  AX, CX
-	SHRQ  $30, CX
-	XORQ  CX, AX
-	IMULQ R12, AX
-	MOVQ  AX, CX
-	SHRQ  $27, CX
-	XORQ  CX, AX
-	IMULQ R13, AX
-	XORQ  AX, DX
-	SHRQ  $31, AX
-	XORQ  DX, AX
-
-	VMULSD       (R10), X15, X2
-	VCVTSD2SS    X2, X2, X2
-	VSQRTSS      X2, X2, X2
-	VBROADCASTSS X2, Y2
-	MOVBLZX      AX, CX
-	SHLL         $5, CX
-	ANDL         $0xff00, AX
-	SHRL         $3, AX
-	VFMADD231PS  (SI)(CX*1), Y2, Y0
+#define ADD_SIGNED \
+	VCVTSD2SS    X2, X2, X2;         \
+	VSQRTSS      X2, X2, X2;         \
+	VBROADCASTSS X2, Y2;             \
+	MOVBLZX      AX, CX;             \
+	SHLL         $5, CX;             \
+	ANDL         $0xff00, AX;        \
+	SHRL         $3, AX;             \
+	VFMADD231PS  (SI)(CX*1), Y2, Y0; \
 	VFMADD231PS  (SI)(AX*1), Y2, Y1
-	ADDQ         frame_stride(DI), R10
-	INCQ         R8
-	JMP          entry
 
-store:
-	MOVQ    BX, AX
-	SHLQ    $6, AX
-	ADDQ    frame_y(DI), AX
-	VMOVUPS Y0, (AX)
-	VMOVUPS Y1, 32(AX)
-	INCQ    BX
-	JMP     row
+// func randomFlows16(f *frame, signs *[256][8]float32)
+TEXT ·randomFlows16(SB), NOSPLIT, $0-16
+	MOVQ f+0(FP), DI
+	MOVQ signs+8(FP), SI
 
-done:
-	VZEROUPPER
-	RET
+#include "flows_amd64.h"
+
+#undef ADD_SIGNED
+#define ADD_SIGNED \
+	VSQRTSD      X2, X2, X2;       \
+	VBROADCASTSD X2, Y2;           \
+	MOVBLZX      AX, CX;           \
+	SHLL         $5, CX;           \
+	VCVTPS2PD    (SI)(CX*1), Y3;   \
+	VCVTPS2PD    16(SI)(CX*1), Y4; \
+	VFMADD231PD  Y3, Y2, Y0;       \
+	VFMADD231PD  Y4, Y2, Y1
+
+// func randomFlows8(f *frame, signs *[256][8]float32)
+TEXT ·randomFlows8(SB), NOSPLIT, $0-16
+	MOVQ f+0(FP), DI
+	MOVQ signs+8(FP), SI
+
+#include "flows_amd64.h"

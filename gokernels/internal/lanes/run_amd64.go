@@ -10,7 +10,10 @@ func run8(f *frame)
 func run1(f *frame)
 
 //go:noescape
-func randomFlows16(f *frame, key uint64, signs *[256][8]float32)
+func randomFlows16(f *frame, signs *[256][8]float32)
+
+//go:noescape
+func randomFlows8(f *frame, signs *[256][8]float32)
 
 func (f *frame) run(width int) {
 	switch width {

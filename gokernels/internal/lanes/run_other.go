@@ -6,4 +6,6 @@ package lanes
 
 func (f *frame) run(int) { panic("lanes: no assembly for this processor") }
 
-func randomFlows16(f *frame, _ uint64, _ *[256][8]float32) { f.run(16) }
+func randomFlows16(f *frame, _ *[256][8]float32) { f.run(16) }
+
+func randomFlows8(f *frame, _ *[256][8]float32) { f.run(8) }

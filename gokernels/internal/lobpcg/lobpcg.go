@@ -17,11 +17,19 @@ import (
 // Floor is the residual below which rounding hides progress.
 const Floor = 1e-13
 
+// Zero is the eigenvalue below which the floor leaves eigenvectors poorly separated.
+const Zero = 100 * Floor
+
 const (
 	maxIterations = 5000
 	restartEvery  = 500
 	// Products are updated, not recomputed, and may drift by this much.
 	drift = 1e-10
+	// Among eigenvalues that are all zero to rounding, Ritz values do not feel this residual.
+	unseen = 1e-7
+	// A residual within those limits that has not halved in so many iterations is held by
+	// rounding. The search then restarts, and settles for floorGrowth times the floor.
+	patience, floorGrowth = 8, 4
 	// Above this residual, the error of float32 products does not matter.
 	roughTarget = 1e-5
 )
@@ -52,16 +60,17 @@ type Pairs struct {
 func BlockSize(count int) int { return (count + max(2, count/8) + 3) &^ 3 }
 
 // Lowest returns the count lowest eigenpairs beyond the known ones, with residuals
-// below tol times the next eigenvalue, or below Floor. The dimension must exceed
-// the known vectors by three blocks.
+// below tol times the next eigenvalue, or as low as rounding allows, which is
+// mostly Floor. The dimension must exceed the known vectors by three blocks.
 func Lowest(j *job.Job, problem Problem, count int, tol float64) (*Pairs, error) {
 	s, err := newSearch(j, problem, BlockSize(count), tol > roughTarget)
 	if err != nil {
 		return nil, err
 	}
 	var worst, target, initial float64
+	floor, best, bestAt := Floor, math.Inf(1), 0
 	for iteration, fresh := 0, true; iteration <= maxIterations; iteration++ {
-		worst, target = slices.Max(s.residuals[:count]), max(tol*s.values[count], Floor)
+		worst, target = slices.Max(s.residuals[:count]), max(tol*s.values[count], floor)
 		initial = max(initial, worst)
 		// A random block's residuals can be small although it has seen nothing yet.
 		converged, tooRough := worst <= target && iteration > 0, s.rough && target < roughTarget
@@ -71,7 +80,18 @@ func Lowest(j *job.Job, problem Problem, count int, tol float64) (*Pairs, error)
 		if worst > target {
 			j.Report("finding eigenvectors", math.Log(initial/worst)/math.Log(initial/target))
 		}
-		if fresh = converged || tooRough || (iteration+1)%restartEvery == 0; fresh {
+		if worst < best/2 {
+			best, bestAt = worst, iteration
+		}
+		highestFloor := drift
+		if s.values[count] < Zero {
+			highestFloor = unseen
+		}
+		stalled := best < highestFloor && iteration >= bestAt+patience
+		if stalled {
+			floor, bestAt = min(floor*floorGrowth, highestFloor), iteration
+		}
+		if fresh = converged || tooRough || stalled || (iteration+1)%restartEvery == 0; fresh {
 			s.rough = s.rough && !tooRough
 			err = s.restart()
 		} else {
@@ -82,7 +102,7 @@ func Lowest(j *job.Job, problem Problem, count int, tol float64) (*Pairs, error)
 		}
 	}
 	return nil, fault.New(fault.NotConverged,
-		"the eigenvectors did not converge in %d iterations: the residual is %.2g times what tol allows; raise tol, or narrow the range of the weights",
+		"the eigenvectors did not converge in %d iterations: the residual is %.2g times what tol allows; raise tol",
 		maxIterations, worst/target)
 }
 
