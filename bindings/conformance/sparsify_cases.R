@@ -12,6 +12,7 @@ for (label in names(cases)) {
   sparse <- do.call(sparsify, c(list(graph, seed = 7), cases[[label]]))
   emit_graph(label, sparse)
   emit(paste0(label, ".epsilon"), sparse$epsilon)
+  emit(paste0(label, ".epsilon_bound"), sparse$epsilon_bound)
   emit(paste0(label, ".error"), spectral_error(graph, sparse, 2, seed = 7))
 }
 

@@ -9,6 +9,7 @@ def emit_sparsifier(label, **options):
     sparse = ssk.sparsify(graph, seed=7, **options)
     emit_graph(label, sparse)
     emit(f"{label}.epsilon", sparse.epsilon)
+    emit(f"{label}.epsilon_bound", sparse.epsilon_bound)
     emit(f"{label}.error", ssk.spectral_error(graph, sparse, 2, seed=7))
 
 

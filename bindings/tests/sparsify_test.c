@@ -23,6 +23,7 @@ static void test_sparsify(const ssk_graph *graph) {
   CHECK(number(report, "epsilon") < 0.6 && number(report, "effective_dimension") == n - 1);
   OK(ssk_spectral_error(graph, sparse, 0, &result, &call));
   NEAR(number(result, "value"), number(report, "epsilon"), 0.015);
+  CHECK(number(result, "value") <= number(report, "epsilon_bound"));
   CHECK(number(result, "bound") > number(result, "value"));
   ssk_result_free(result);
   ssk_matrix ends = ssk_row_major((double[]){0, n - 1}, 1, 2);

@@ -18,8 +18,9 @@ const (
 	lightRow, noiseRow = 1e6, 10
 	// A longer row may be where an eigenvector lives, and sweeps there could diverge.
 	smallRow = 1e-3
-	// Sweeps stop once no row moves by more than this share of itself, or after mostSweeps.
-	settledRow, mostSweeps = 1e-10, 200
+	// Sweeps stop once no row moves by more than this share of itself. Rows of nearly separate
+	// groups never settle, so they also stop at the work of mostPasses over the graph.
+	settledRow, mostSweeps, mostPasses = 1e-10, 200, 4
 	// The eigenvalue equation divides by 1 − λ, and so helps only below this.
 	lastResolved = 0.99
 )
@@ -32,6 +33,7 @@ func (o *operator) resolveLightNodes(pairs *lobpcg.Pairs) {
 	count, _ := slices.BinarySearch(pairs.Values, lastResolved)
 	x, noise, heaviest := pairs.Vectors, pairs.Residual+lobpcg.Floor, floats.Max(o.roots)
 	var light []int
+	entries := 1
 	for u, root := range o.roots {
 		if root >= lightRoot*heaviest || count == 0 {
 			continue
@@ -40,6 +42,7 @@ func (o *operator) resolveLightNodes(pairs *lobpcg.Pairs) {
 		size := floats.Norm(row, 2)
 		if size < min(lightRow*noise, smallRow) {
 			light = append(job.Grow(light, 1), u)
+			entries += o.graph.Offsets[u+1] - o.graph.Offsets[u]
 		}
 		if size < min(noiseRow*noise, smallRow) {
 			clear(row) // sweeps would take long to forget it
@@ -47,7 +50,8 @@ func (o *operator) resolveLightNodes(pairs *lobpcg.Pairs) {
 	}
 	slices.SortFunc(light, func(u, v int) int { return cmp.Or(cmp.Compare(o.roots[v], o.roots[u]), u-v) })
 	rows, next := o.graph.AllRows(), make([]float64, count)
-	for sweep, moving := 0, true; moving && sweep < mostSweeps; sweep++ {
+	sweeps := min(mostSweeps, mostPasses*max(len(o.graph.Neighbors), 1<<17)/entries)
+	for sweep, moving := 0, true; moving && sweep < sweeps; sweep++ {
 		moving = false
 		for _, u := range light {
 			o.j.Check()

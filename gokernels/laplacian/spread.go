@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/internal/lanes"
@@ -24,33 +26,55 @@ const (
 
 // isSpread reports whether some node or group hangs on edges that are all light.
 func (s *Solver) isSpread(j *job.Job) bool {
-	g, n := s.graph, int32(s.NumNodes())
+	n, labels := int32(s.NumNodes()), s.components.Label
 	if n == 0 {
 		return false
 	}
-	light := max(slices.Max(g.Degrees)/spreadRatio, 1/s.scale/shiftRatio, 0x1p-1000)
-	sets, constants := graph.NewSets(int(n)+1), !slices.Contains(s.level, -1)
-	if weight, uniform := g.Uniform(); uniform && weight >= light && constants {
+	light := max(floats.Max(s.graph.Degrees)/spreadRatio, 1/s.scale/shiftRatio, 0x1p-1000)
+	held, allHeld := job.Make[bool](s.components.Count()), s.shift != nil
+	for u, shift := range s.shift {
+		if shift >= light {
+			held[labels[u]] = true
+		} else {
+			allHeld = false
+		}
+	}
+	// Centring takes care of a component with a constant shift, however small.
+	for c, level := range s.level {
+		if level < 0 && !held[c] {
+			return true
+		}
+	}
+	if allHeld || s.hasNoEdgeBelow(j, light) {
 		return false
 	}
+	sets := graph.NewSets(int(n) + 1)
 	for u, shift := range s.shift {
 		if shift >= light {
 			sets.Join(int32(u), n)
 		}
 	}
-	g.JoinAbove(j, sets, light)
-	// Centring takes care of a component with a constant shift, however small.
-	firsts, ground := job.Make[int32](s.components.Count())[:0], sets.Find(n)
-	for u, component := range s.components.Label {
+	s.graph.JoinAbove(j, sets, light)
+	firsts := job.Make[int32](s.components.Count())[:0]
+	for u, component := range labels {
 		set := sets.Find(int32(u))
 		if int(component) == len(firsts) {
 			firsts = append(firsts, set)
 		}
-		if set != firsts[component] || set != ground && s.level[component] < 0 {
+		if set != firsts[component] {
 			return true
 		}
 	}
 	return false
+}
+
+// hasNoEdgeBelow may miss the answer yes on a dense graph, where joining sets is quicker than looking.
+func (s *Solver) hasNoEdgeBelow(j *job.Job, weight float64) bool {
+	if _, uniform := s.graph.Uniform(); !uniform && needsPilot(s.graph) {
+		return false
+	}
+	least, _ := s.graph.WeightRange(j)
+	return least >= weight
 }
 
 // Spread reports whether the weights are so spread that solves take place in coordinates

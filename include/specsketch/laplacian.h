@@ -19,7 +19,8 @@ typedef struct ssk_solve_options {
 SSK_API ssk_status ssk_solve_options_init(ssk_solve_options *options, size_t size);
 
 /* Solves for each column of b, which has a row for each node. On a component without a shift
- * the solution is the least-squares one, with mean 0. Fields: x (a matrix shaped like b). */
+ * the solution is the least-squares one, with mean 0. Where float64 cannot hold a solution that
+ * meets tol, the call warns or fails. Fields: x (a matrix shaped like b). */
 SSK_API ssk_status ssk_solver_solve(const ssk_solver *solver, const ssk_matrix *b,
                                     const ssk_solve_options *options, ssk_result **result,
                                     ssk_call *call);

@@ -20,8 +20,9 @@ typedef struct ssk_sparsify_options {
 SSK_API ssk_status ssk_sparsify_options_init(ssk_sparsify_options *options, size_t size);
 
 /* A reweighted subgraph whose Laplacian is near the graph's. At ridge 0 every component stays
- * connected. Fields: epsilon (only if measured), ridge, effective_dimension (unless a ridge is set,
- * and neither the method nor measuring needs it), method, original_edges, seed. */
+ * connected. Fields: epsilon and epsilon_bound (only if measured; as value and bound of
+ * ssk_spectral_error), ridge, effective_dimension (unless a ridge is set, and neither the method
+ * nor measuring needs it), method, original_edges, seed. */
 SSK_API ssk_status ssk_sparsify(const ssk_graph *graph, const ssk_sparsify_options *options,
                                 ssk_graph **sparse, ssk_result **result, ssk_call *call);
 

@@ -23,7 +23,7 @@ typedef struct ssk_stream_options {
 SSK_API ssk_status ssk_stream_options_init(ssk_stream_options *options, size_t size);
 
 /* ssk_sparsify in one pass, in memory set by n_nodes and edges alone. The result has the same
- * fields, but epsilon only if it was measured or every edge is kept. */
+ * fields, but epsilon and its bound only if it was measured or every edge is kept. */
 SSK_API ssk_status ssk_sparsify_stream(const ssk_vector *paths, int64_t n_nodes, int64_t edges,
                                        const ssk_stream_options *options,
                                        const ssk_load_options *load_options, ssk_graph **sparse,

@@ -55,7 +55,9 @@ class LaplacianSolver(Printable):
 
         Each column's residual is at most `tol` (default 1e-8) times its norm. On a
         component without a shift, the mean of b is dropped and x has mean 0: the
-        least-squares solution. Columns that are passed together are solved faster.
+        least-squares solution. Columns that are passed together are solved faster. Where
+        no float64 vector meets `tol`, as when potentials differ hugely in size, it warns or
+        raises a ConvergenceError.
         """
         if not self._handle.usable:
             self._handle = self._create()

@@ -24,7 +24,8 @@ LaplacianSolver(graph, shift = NULL, threads = NULL)
 }
 \value{
   \code{solve} returns \code{x}, shaped like \code{b}. On a component without a shift, the mean
-  of \code{b} is dropped and \code{x} has mean 0: the least-squares solution.
+  of \code{b} is dropped and \code{x} has mean 0: the least-squares solution. Where no vector of
+  doubles meets \code{tol}, as when potentials differ hugely in size, it warns or fails.
 }
 \examples{
 solver <- LaplacianSolver(Graph.from_edges(1:3, 2:4))

@@ -37,7 +37,8 @@ sparsify(graph, epsilon = NULL, edges = NULL, ridge = NULL, method = NULL,
   \item{...}{Passed to \code{\link[graphics]{plot.default}}.}
 }
 \value{
-  A sparsifier: a \code{\link{Graph}} that also has \code{$epsilon} (the measured error, or
+  A sparsifier: a \code{\link{Graph}} that also has \code{$epsilon_bound} (the proven upper limit
+  of the error, which fails for one seed in a thousand), \code{$epsilon} (the measured error; or both
   \code{NA}), \code{$effective_dimension} (of the original; \code{NA} if nothing else needed it),
   \code{$ridge}, \code{$method}, \code{$original_edges} and \code{$seed}.
 }

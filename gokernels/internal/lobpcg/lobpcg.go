@@ -70,6 +70,9 @@ func Lowest(j *job.Job, problem Problem, count int, tol float64) (*Pairs, error)
 	var worst, target, initial float64
 	floor, best, bestAt := Floor, math.Inf(1), 0
 	for iteration, fresh := 0, true; iteration <= maxIterations; iteration++ {
+		if s.values[count] < Floor { // no residual would tell these vectors from the next
+			floor = max(floor, min(tol, unseen)/10)
+		}
 		worst, target = slices.Max(s.residuals[:count]), max(tol*s.values[count], floor)
 		initial = max(initial, worst)
 		// A random block's residuals can be small although it has seen nothing yet.

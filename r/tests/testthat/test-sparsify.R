@@ -72,3 +72,16 @@ test_that("resistances count nodes from 1, and are infinite across components", 
   expect_error(resistances(graph, c(0, 1)), "from 1 to 5", class = "specsketch_input_error")
   expect_equal(spectral_error(graph, 1.5 * graph$adjacency), 0.5)
 })
+
+test_that("outliers leave the error, its limit and the scores true", {
+  points <- rbind(scale(quakes[1:300, 1:3]), c(20, 0, 0), c(0, -15, 0), c(0, -15.2, 0))
+  kernel <- exp(-unname(as.matrix(dist(points)))^2)
+  expect_equal(spectral_error(kernel, 1.25 * kernel, seed = 1), 0.25, tolerance = 0.05)
+  small <- sparsify(kernel, epsilon = 0.3, seed = 1)
+  expect_lt(small$n_edges, 8000)
+  expect_true(small$epsilon < small$epsilon_bound && small$epsilon_bound <= 0.3)
+  expect_identical(sparsify(kernel, edges = 5000, measure = FALSE)$epsilon_bound, NA_real_)
+  scores <- propagate_labels(kernel, 1:4, c(1, 2, 1, 2))$scores
+  weights <- kernel[301, -301] / sum(kernel[301, -301])
+  expect_equal(unname(scores[301, ]), drop(weights %*% unname(scores[-301, ])), tolerance = 1e-6)
+})
