@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 import scipy.sparse
-import scipy.special
 from harness import figure, report, table
 from matplotlib import pyplot
 from tall_matrices import NAMES, SYNTHETIC_SHAPE, Floats, load
@@ -86,50 +85,6 @@ def product(name: str, method: str, count: int, **options: Any) -> Trials:
     return run(a, method, sizes, count, error, partial(ssk.bootstrap_error, **options))
 
 
-def extensions(name: str, count: int) -> Iterator[tuple[str, Trials]]:
-    """On the first 30 columns, with responses from a linear and a logistic model."""
-    rng, x = np.random.default_rng(0), np.ascontiguousarray(load(name)[0][:, :30])
-    n, d = x.shape
-    x /= x.std()
-    w = rng.normal(size=d) / d
-    b, y = (x @ w)[:, None] + rng.normal(size=(n, 2)), x @ w > rng.logistic(size=n)
-    s = scipy.special.expit(x @ w / 2)
-    gradient = x.T @ (s - y) + w / 2
-
-    def condition(rows: Floats) -> Floats:
-        values = np.linalg.eigvalsh(rows.T @ rows)
-        return np.asarray(np.sqrt(values[-1:] / values[0]))
-
-    size = 10 * d
-    cases: dict[str, tuple[Floats, str, Callable[[Floats], Any], Callable[..., Any]]] = {
-        "least squares": (
-            np.hstack([x, b]),
-            "srht",
-            lambda m: np.linalg.solve(m[:, :d].T @ m[:, :d], m[:, :d].T @ m[:, d:]),
-            lambda _, **o: ssk.sketch_lstsq(x, b, size=size, **o),
-        ),
-        "eigenvalues": (
-            x,
-            "length",
-            lambda m: np.linalg.eigvalsh(m.T @ m),
-            lambda _, **o: ssk.sketch_eigenvalues(x, size=size, **o),
-        ),
-        "Newton step": (
-            x * np.sqrt(s * (1 - s))[:, None],
-            "srht",
-            lambda m: np.linalg.solve(m.T @ m + np.eye(d), gradient),
-            lambda _, **o: ssk.sketch_newton_step(x, y, w / 2, size=size, ridge=1, **o),
-        ),
-        "condition number": (x, "srht", condition, partial(ssk.bootstrap_statistic, condition)),
-    }
-    for label, (a, method, value, bound) in cases.items():
-
-        def error(rows: Floats, value: Any = value, truth: Any = value(a)) -> float:  # noqa: B008
-            return float(np.abs(value(rows) - truth).max())
-
-        yield f"{label}, {method}", run(a, method, [size * f for f in FACTORS], count, error, bound)
-
-
 def all_trials() -> Iterator[tuple[str, str, Trials]]:
     for name in NAMES:
         for method in MAIN_METHODS:
@@ -140,9 +95,6 @@ def all_trials() -> Iterator[tuple[str, str, Trials]]:
     for options in {"bootstrap": "nonparametric"}, {"norm": "frobenius"}, {"norm": "spectral"}:
         label = ", ".join(["length", *options.values()])
         yield "mushrooms", label, product("mushrooms", "length", 300, **options)
-    for name in "dna", "high rank":
-        for label, trials in extensions(name, 300):
-            yield f"{name}, 30 columns", label, trials
 
 
 def draw(results: dict[tuple[str, str], Trials]) -> Any:
@@ -188,7 +140,7 @@ def main() -> None:
         "sketch_coverage",
         "Sketched products: do the bounds hold?",
         f"""Each trial finds the 0.99 bound from one small sketch (d/2
-rows for products, as in the paper; 10d for the extensions) and extrapolates it. Each cell gives the
+rows, as in the paper), with no check against the input, and extrapolates it. Each cell gives the
 figures at 1, 5 and 20 times that size: how often the true error was within the bound, and the mean
 bound over the true 0.99 quantile. The last two columns use the paper's 20 draws. A share near 99%
 has a standard error of 0.3 points in 1,000 trials, and of 0.6 in 300.
@@ -196,8 +148,7 @@ has a standard error of 0.3 points in 1,000 trials, and of 0.6 in 300.
 mushrooms, dna and connect-4 are from LIBSVM (Chang and Lin 2011) and UCI. The paper's two synthetic
 matrices, of low and high stable rank, are scaled down to {SYNTHETIC_SHAPE[0]:,} x
 {SYNTHETIC_SHAPE[1]}. Gaussian sketches are taken of the triangular factor of A, which gives them
-the same distribution. Rademacher sketches stop at 5 times, for their cost. The widening of bounds
-from small sketches was fitted on these matrices and on normal ones, in separate trials.""",
+the same distribution. Rademacher sketches stop at 5 times, for their cost.""",
         table(
             ["Gaussian, length and SRHT on all five matrices", "target", "measured"],
             [

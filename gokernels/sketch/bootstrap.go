@@ -3,7 +3,9 @@ package sketch
 import (
 	"math/bits"
 
+	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas32"
+	"gonum.org/v1/gonum/floats"
 
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/fault"
@@ -29,7 +31,11 @@ func BootstrapError(j *job.Job, sa, sb *matrix.Matrix, o BootstrapOptions) (*See
 	if err != nil {
 		return nil, err
 	}
-	bound, err := boundProduct(j, sides, o)
+	reference, err := readReference(j, o.Reference, o.ReferenceShare, sides)
+	if err != nil {
+		return nil, err
+	}
+	bound, err := boundProduct(j, sides, reference, o)
 	return &SeededBound{bound, j.Seed()}, err
 }
 
@@ -57,8 +63,9 @@ func readSketch(j *job.Job, sa, sb *matrix.Matrix) (sides []dense.Matrix, err er
 const maxGroups = 256
 
 // boundProduct draws the norm of Σ ξ_g (P_g - (m_g/size) P), where P_g is the
-// product of the m_g rows of group g, and P that of all rows.
-func boundProduct(j *job.Job, sides []dense.Matrix, o BootstrapOptions) (Bound, error) {
+// product of the m_g rows of group g, and P that of all rows. It checks the bound against the
+// reference, if there is one.
+func boundProduct(j *job.Job, sides []dense.Matrix, reference Reference, o BootstrapOptions) (Bound, error) {
 	size, groupRows := sides[0].Rows, 1
 	if !o.Paper {
 		groupRows = ceilDiv(size, maxGroups)
@@ -77,7 +84,24 @@ func boundProduct(j *job.Job, sides []dense.Matrix, o BootstrapOptions) (Bound, 
 			return Bound{}, err
 		}
 	}
-	return o.bound(j, draws, size, p.groups)
+	if reference.ReferenceShare == nil || o.Paper {
+		return o.bound(j, draws, size, p.groups, sketchAlone)
+	}
+	bound, err := o.bound(j, draws, size, p.groups, checked)
+	if err != nil {
+		return bound, err
+	}
+	measured := productOf(j, sides)
+	floats.Sub(measured.Data, productOf(j, reference.like(sides)).Data)
+	err = bound.cover(j, measured, *reference.ReferenceShare)
+	return bound, err
+}
+
+func productOf(j *job.Job, sides []dense.Matrix) dense.Matrix {
+	if len(sides) == 1 {
+		return dense.Gram(j, blas.Trans, sides[0])
+	}
+	return dense.Mul(j, blas.Trans, blas.NoTrans, sides[0], sides[1])
 }
 
 // multipliers returns a row of centred ξ for each of count draws: standard

@@ -8,6 +8,7 @@ import (
 
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/job"
+	"specsketch/gokernels/matrix"
 )
 
 // The norms of an error, and the bootstraps.
@@ -30,6 +31,9 @@ type BootstrapOptions struct {
 	Bootstrap string // empty: multiplier for a product, and otherwise nonparametric
 	Draws     *int
 	Paper     bool // 20 draws on single rows, and their interpolated quantile as it is
+	// For a sketch that the caller holds, the fields of these names that came with it, or nil.
+	Reference      *matrix.Matrix
+	ReferenceShare *float64
 }
 
 // DefaultBootstrapOptions returns the defaults.
@@ -74,7 +78,7 @@ type Bound struct {
 }
 
 // bound turns draws on a sketch, whose rows were taken in the given number of groups, into a Bound.
-func (o BootstrapOptions) bound(j *job.Job, draws []float64, size, groups int) (Bound, error) {
+func (o BootstrapOptions) bound(j *job.Job, draws []float64, size, groups int, behind evidence) (Bound, error) {
 	b := Bound{Size: size, Level: o.Level, Norm: o.Norm, Draws: draws}
 	if !allFinite(j, column(draws)) {
 		return b, errOverflow
@@ -87,10 +91,13 @@ func (o BootstrapOptions) bound(j *job.Job, draws []float64, size, groups int) (
 	for i := range sorted {
 		sorted[i] /= largest
 	}
-	if o.Paper {
+	switch {
+	case o.Paper:
 		at, fraction := math.Modf(o.Level * float64(len(draws)-1))
 		b.Error = largest * ((1-fraction)*sorted[int(at)] + fraction*sorted[min(int(at)+1, len(draws)-1)])
-	} else {
+	case behind == checked:
+		b.Error = largest * quantile(sorted, o.Level)
+	default:
 		b.Error = largest * quantile(sorted, o.Level) * allowance(sorted, size, groups, o.Level)
 	}
 	if math.IsInf(b.Error, 0) {
@@ -117,15 +124,13 @@ func quantile(sorted []float64, level float64) float64 {
 // allowance widens a quantile for its own noise, as Student's t widens a normal
 // quantile z: by 1 + v(z² + 1)/2, for an estimate of relative variance v.
 //
-// For the square of one normal column, v = 3/size + 1/(2 groups), and the draws'
-// deviation is 0.755 of their mean. As more entries compete for the maximum, that
-// spread shrinks and the noise averages out. The share that remains is an empirical
-// fit, level in the middle so as to add no noise of its own. The draws add theirs.
+// For the square of one normal column, v = 3/size + 1/(2 groups), and the draws are half-normal.
+// Entries that compete for the maximum average that noise out, as they narrow the draws, so v is
+// scaled by their spread over the half-normal's. The draws add their own noise.
 func allowance(draws []float64, size, groups int, level float64) float64 {
 	mean, deviation := stat.MeanStdDev(draws, nil)
-	spread := deviation / mean
-	share := math.Pow(min(spread/0.3, 1), 4) * min(max(spread/0.755, 0.75), 1)
-	v := share*(3/float64(size)+0.5/float64(groups)) + spread/float64(len(draws))
+	spread, halfNormal := deviation/mean, math.Sqrt(math.Pi/2-1)
+	v := min(spread/halfNormal, 1)*(3/float64(size)+0.5/float64(groups)) + spread/float64(len(draws))
 	z := math.Sqrt2 * math.Erfinv(level)
 	return 1 + v*(z*z+1)/2
 }

@@ -1,10 +1,11 @@
 package sketch
 
 import (
-	"slices"
+	"math"
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/netlib/lapack/lapacke"
 
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/fault"
@@ -26,11 +27,15 @@ type Eigenvalues struct {
 	Values []float64
 	Bound
 	Origin
+	Errors []float64 // a bound for each value; all hold together at the level
 }
 
-// EstimateEigenvalues returns the eigenvalues of the sketched aᵀa, with one bound for them all.
+// EstimateEigenvalues returns the eigenvalues of the sketched aᵀa, with their bounds.
+//
+// The bootstrap moves each value to first order. It cannot see the bias of tied values, nor
+// rows that were not sampled; a reference, from all rows, shows both.
 func EstimateEigenvalues(j *job.Job, a *matrix.Matrix, o EigenOptions, bootstrap BootstrapOptions) (*Eigenvalues, error) {
-	size, bootstrap, in, err := prepareRefit(j, o.Options, bootstrap, "a", a, nil)
+	size, bootstrap, in, err := prepareRefit(j, o.Options, bootstrap, "a", a)
 	if err != nil {
 		return nil, err
 	}
@@ -40,60 +45,121 @@ func EstimateEigenvalues(j *job.Job, a *matrix.Matrix, o EigenOptions, bootstrap
 			return nil, fault.Invalidf("k is %d; it must be from 1 to %d, the number of columns", k, a.Cols)
 		}
 	}
-	p, err := in.plan(j, o.Method)
+	sides, err := in.sketch(j, o.Method, size)
 	if err != nil {
 		return nil, err
 	}
-	p.warnIfUneven(j, size)
-	sides, err := p.draw(j, size, sketchKey(j.Seed()))
+	all, directions, err := singular(j, sides[0])
 	if err != nil {
 		return nil, err
 	}
-	values, err := largestEigenvalues(j, sides[0], k)
-	if err != nil {
-		return nil, err
+	values, leading := squares(all, k), dense.Slice(directions, 0, min(k, directions.Rows), 0, a.Cols)
+	found, err := refit(j, size, bootstrap, checked, eigenvalueChange(j, sides[0], leading, values, bootstrap.Paper))
+	if err == nil && !bootstrap.Paper && in.rows > 0 {
+		err = in.checkEigenvalues(j, &found, sides, values, directions)
 	}
-	spaces := make([][]float64, j.Threads())
-	bound, err := refit(j, size, bootstrap, false, func(worker int, counts resample) (dense.Matrix, error) {
-		other, err := largestEigenvalues(j, counts.condensed(sides[0], &spaces[worker]), k)
-		if err == nil {
-			floats.Sub(other, values)
+	if err == nil && !allFinite(j, column(values), found.errors) {
+		err = errOverflow
+	}
+	return &Eigenvalues{values, found.Bound, in.origin(j, o.Method), found.errors.Data}, err
+}
+
+// eigenvalueChange returns how a resample moves the values: by Σ (count − 1) (row·vector)², or
+// as published, by a new decomposition.
+func eigenvalueChange(j *job.Job, sketch, leading dense.Matrix, values []float64, paper bool) func(int, resample) (dense.Matrix, error) {
+	if paper {
+		spaces := make([][]float64, j.Threads())
+		return func(worker int, counts resample) (dense.Matrix, error) {
+			other, _, err := singular(j, counts.condensed(sketch, &spaces[worker]))
+			change := squares(other, len(values))
+			floats.Sub(change, values)
+			return column(change), err
 		}
-		return column(other), err
+	}
+	parts := dense.Mul(j, blas.NoTrans, blas.Trans, sketch, leading)
+	floats.Mul(parts.Data, parts.Data)
+	return func(_ int, counts resample) (dense.Matrix, error) {
+		change := make([]float64, len(values))
+		for i, count := range counts {
+			floats.AddScaled(change[:parts.Cols], count-1, dense.Row(parts, i))
+		}
+		return column(change), nil
+	}
+}
+
+// checkEigenvalues widens the bands to the distance from a reference's eigenvalues.
+func (in *input) checkEigenvalues(j *job.Job, found *bands, sides []dense.Matrix, values []float64, directions dense.Matrix) (err error) {
+	// Nyström's values are lower bounds, and near the truth once it has some directions to spare.
+	const spareDirections, nystromShare = 32, 0.1
+	k, d := len(values), directions.Cols
+	var root dense.Matrix
+	share := nystromShare
+	if d > referenceColumns && d > 4*(k+spareDirections) {
+		root, _ = in.nystrom(j, dense.Slice(directions, 0, min(k+spareDirections, directions.Rows), 0, d))
+	} else {
+		reference, err := in.reference(j, sides)
+		if err != nil {
+			return err
+		}
+		root, share = reference.Reference, *reference.ReferenceShare
+	}
+	truer, vectors, err := singular(j, root)
+	if err != nil {
+		return err
+	}
+	// Each column is rounded on its own scale, and each singular value on the largest's.
+	lengths, floors := columnLengths(root), make([]float64, k)
+	for i := range min(k, len(truer)) {
+		own, rounding := 0.0, 0x1p-50*math.Sqrt(float64(d))
+		for c, entry := range dense.Row(vectors, i) {
+			own += math.Abs(entry) * lengths[c]
+		}
+		floors[i] = rounding*own*own + rounding*truer[0]*(2*truer[i]+rounding*truer[0])
+	}
+	measured := squares(truer, k)
+	floats.Sub(measured, values)
+	if err := found.cover(j, column(measured), share); err != nil {
+		return err
+	}
+	return found.widen(j, column(floors))
+}
+
+// squares returns those of the first k values, and 0 for any that are lacking.
+func squares(values []float64, k int) []float64 {
+	out := make([]float64, k)
+	for i := range min(k, len(values)) {
+		out[i] = values[i] * values[i]
+	}
+	return out
+}
+
+// singular returns a's descending singular values, and its right singular vectors as rows.
+func singular(j *job.Job, a dense.Matrix) (values []float64, vectors dense.Matrix, err error) {
+	if a.Rows > a.Cols {
+		gram := dense.Gram(j, blas.Trans, a)
+		if !allFinite(j, gram) {
+			return nil, vectors, errOverflow
+		}
+		a = rootOf(j, gram)
+	} else {
+		a = dense.Clone(a)
+	}
+	m, d := a.Rows, a.Cols
+	if err := dense.FitsLAPACK(3*float64(m)*float64(d)+8*float64(m)*float64(m), "the eigenvalues"); err != nil || m == 0 {
+		return nil, vectors, err
+	}
+	if !allFinite(j, a) {
+		return nil, vectors, errOverflow
+	}
+	found, left, right, ok := make([]float64, m), dense.New(m, m), dense.New(m, d), false
+	dense.Factorize(j, 20*float64(m)*float64(m)*float64(d), func() {
+		work, ints := []float64{0}, make([]int32, 8*m)
+		lapacke.Dgesdd('S', m, d, a.Data, d, found, left.Data, m, right.Data, d, work, -1, ints)
+		work = job.Make[float64](int(work[0]))
+		ok = lapacke.Dgesdd('S', m, d, a.Data, d, found, left.Data, m, right.Data, d, work, len(work), ints)
 	})
-	if !bootstrap.Paper {
-		bound.Error = max(bound.Error, p.unseenError(size, bootstrap.Level))
+	if !ok {
+		return nil, vectors, fault.New(fault.NotConverged, "the singular values of the sketch could not be computed; rescale the input")
 	}
-	return &Eigenvalues{values, bound, in.origin(j, o.Method)}, err
-}
-
-// prepareRefit checks the arguments of a call that refits on resamples of a sketch.
-func prepareRefit(j *job.Job, o Options, bootstrap BootstrapOptions, name string, a, b *matrix.Matrix) (size int, settled BootstrapOptions, in *input, err error) {
-	if size, err = o.check(MinSize); err != nil {
-		return
-	}
-	if settled, err = bootstrap.settled(false); err != nil {
-		return
-	}
-	in, err = newInput(j, name, a, "b", b)
-	return
-}
-
-// largestEigenvalues returns k of those of aᵀa, from the smaller of aᵀa and aaᵀ.
-func largestEigenvalues(j *job.Job, a dense.Matrix, k int) ([]float64, error) {
-	shorter := blas.Trans
-	if a.Rows < a.Cols {
-		shorter = blas.NoTrans
-	}
-	gram := dense.Gram(j, shorter, a)
-	if !allFinite(j, gram) {
-		return nil, errOverflow
-	}
-	all, _, err := dense.SymmetricEigen(j, gram, false)
-	slices.Reverse(all)
-	values := make([]float64, k)
-	for i := range min(k, len(all)) {
-		values[i] = max(all[i], 0)
-	}
-	return values, err
+	return found, right, nil
 }

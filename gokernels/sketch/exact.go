@@ -35,7 +35,7 @@ func (in *input) exact() (cost float64, multiply func(*job.Job) dense.Matrix) {
 		copyTransposed(j, product, sparseTimesRows(j, b, a), 1)
 		return product
 	})
-	consider(!a.Dense() && !b.Dense(), entryPairCost*a.density()*b.density()*entries, func(j *job.Job) dense.Matrix { return sparseTimesSparse(j, a, b) })
+	consider(!a.Dense() && !b.Dense(), entryPairCost*a.density()*b.density()*entries, func(j *job.Job) dense.Matrix { return sparseTimesSparse(j, a, b, nil) })
 	return cost + in.passCost(), multiply
 }
 
@@ -71,7 +71,8 @@ func sparseTimesRows(j *job.Job, a, b *source) dense.Matrix {
 	})
 }
 
-func sparseTimesSparse(j *job.Job, a, b *source) dense.Matrix {
+// sparseTimesSparse multiplies the rows of both by weights, unless that is nil.
+func sparseTimesSparse(j *job.Job, a, b *source, weights []float64) dense.Matrix {
 	blocks := make([][2]sparseRows, j.Threads())
 	sum := summation{stage: exactStage, inputRows: a.Rows, blockRows: 8192, rows: a.Cols, cols: b.Cols, parts: 1}
 	return sum.run(j, func(worker int, sum dense.Matrix, _, r0, r1 int) {
@@ -82,11 +83,14 @@ func sparseTimesSparse(j *job.Job, a, b *source) dense.Matrix {
 		}
 		for i := range r1 - r0 {
 			j.Check()
-			others := right.row(i)
+			others, square := right.row(i), 1.0
+			if weights != nil {
+				square = weights[r0+i] * weights[r0+i]
+			}
 			for _, x := range left.row(i) {
-				out := dense.Row(sum, int(x.col))
+				out, value := dense.Row(sum, int(x.col)), square*x.value
 				for _, y := range others {
-					out[y.col] += x.value * y.value
+					out[y.col] += value * y.value
 				}
 			}
 		}

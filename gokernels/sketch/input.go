@@ -60,6 +60,16 @@ func (in *input) weigh(scales []float64, r0 int) {
 	}
 }
 
+// weighRows is weigh for the rows of a matrix.
+func (in *input) weighRows(a dense.Matrix, r0 int) {
+	for i := 0; in.weights != nil && i < a.Rows; i++ {
+		row := dense.Row(a, i)
+		for c := range row {
+			row[c] *= in.weights[r0+i]
+		}
+	}
+}
+
 // plan is what a method learns from the input once, for sketches of any size.
 type plan struct {
 	*input

@@ -40,7 +40,7 @@ func (in *input) leverageOfOne(j *job.Job, key random.Key) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	basis, err := whiten(j, pilot[0], 0)
+	basis, err := whiten(j, pilot[0], 0, rankRule{aliasTol: roundingShare})
 	if err != nil || basis.rank == 0 {
 		return scores, err
 	}

@@ -47,15 +47,20 @@ func asVector(a dense.Matrix) blas64.Vector {
 	return blas64.Vector{N: a.Rows, Inc: a.Stride, Data: a.Data}
 }
 
+// product returns the rows [r0, r1) of s times x, in room.
+func (s *source) product(r0, r1 int, x dense.Matrix, room *[]float64, space *scratch) dense.Matrix {
+	product := dense.Matrix{Rows: r1 - r0, Cols: x.Cols, Stride: x.Cols, Data: resize(room, (r1-r0)*x.Cols)}
+	clear(product.Data)
+	s.addProduct(product, false, r0, r1, x, space)
+	return product
+}
+
 // times hands use, in parallel, each block of rows of the product of s and x.
 func (s *source) times(j *job.Job, stage string, x dense.Matrix, use func(r0 int, product dense.Matrix)) {
 	spaces, products := make([]scratch, j.Threads()), make([][]float64, j.Threads())
 	progress := newMeter(j, stage, s.Rows)
 	j.For(s.Rows, s.blockRows(), func(worker, lo, hi int) {
-		product := dense.Matrix{Rows: hi - lo, Cols: x.Cols, Stride: x.Cols, Data: resize(&products[worker], (hi-lo)*x.Cols)}
-		clear(product.Data)
-		s.addProduct(product, false, lo, hi, x, &spaces[worker])
-		use(lo, product)
+		use(lo, s.product(lo, hi, x, &products[worker], &spaces[worker]))
 		progress.add(hi - lo)
 	})
 }

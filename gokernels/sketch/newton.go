@@ -20,15 +20,20 @@ type NewtonStep struct {
 	Loss         float64   // at w, exactly
 	Bound
 	Origin
+	Errors  []float64 // a bound for each element of Step; all hold together at the level
+	Dropped []int     `ssk:"index"` // the columns of X that depend on earlier ones
 }
 
 // Newton takes a step from w (absent: zero) with the exact gradient and a sketched
 // Hessian, Xᵀ diag(s(1 - s)) X + ridge I for the fitted probabilities s.
 func Newton(j *job.Job, x *matrix.Matrix, y, w matrix.Vector, o SolveOptions, bootstrap BootstrapOptions) (*NewtonStep, error) {
-	if err := o.checkRidge(); err != nil {
+	if err := fault.CheckNotNegative("ridge", o.Ridge); err != nil {
 		return nil, err
 	}
-	size, bootstrap, in, err := prepareRefit(j, o.Options, bootstrap, "x", x, nil)
+	if o.Tol != nil {
+		return nil, fault.Invalidf("tol does not apply to one Newton step; for the whole fit, use sketch_logistic")
+	}
+	size, bootstrap, in, err := prepareRefit(j, o.Options, bootstrap, "x", x)
 	if err != nil {
 		return nil, err
 	}
@@ -36,75 +41,60 @@ func Newton(j *job.Job, x *matrix.Matrix, y, w matrix.Vector, o SolveOptions, bo
 		w.F64 = job.Make[float64](x.Cols)
 	}
 	start, err := w.Finite("w")
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case len(start) != x.Cols:
-		return nil, fault.Invalidf("w has %d elements but x has %d columns; give one coefficient for each column", len(start), x.Cols)
-	case y.Len() != x.Rows:
-		return nil, fault.Invalidf("x has %d rows but y has %d labels; give one label for each row", x.Rows, y.Len())
 	}
-	if err := checkLabels(y); err != nil {
+	if len(start) != x.Cols {
+		return nil, fault.Invalidf("w has %d elements but x has %d columns; give one coefficient for each column", len(start), x.Cols)
+	}
+	data, err := readLabels(y, x.Rows)
+	if err != nil {
 		return nil, err
 	}
 
-	result := &NewtonStep{}
-	result.Loss, result.Gradient, in.weights = logistic(j, in.sides[0], y, start)
-	result.Loss += o.Ridge / 2 * floats.Dot(start, start)
-	floats.AddScaled(result.Gradient, o.Ridge, start)
-	if err := in.checkFinite(j, column(result.Gradient), column([]float64{result.Loss})); err != nil {
+	system, slopes := &normalSystem{input: in, ridge: o.Ridge}, job.Make[float64](x.Rows)
+	in.weights = job.Make[float64](x.Rows)
+	loss := data.evaluate(j, in.sides[0].timesVector(j, "fitting", start), slopes, in.weights) + system.penalty(start)
+	system.g = system.gradient(j, slopes, start)
+	if err := in.checkFinite(j, system.g, column([]float64{loss})); err != nil {
 		return nil, err
 	}
 	sides, err := in.sketch(j, o.Method, size)
 	if err != nil {
 		return nil, err
 	}
-	solved, err := in.solve(j, sides[0], dense.New(size, 1), column(result.Gradient), o, bootstrap)
+	found, err := system.solveSketch(j, sides[0], dense.New(size, 1), []float64{1}, dense.Matrix{}, bootstrap, rankRule{})
 	if err != nil {
 		return nil, err
 	}
-	if solved.Rank == 0 && floats.Norm(result.Gradient, 1) > 0 {
+	if system.basis.rank == 0 && floats.Norm(system.g.Data, 1) > 0 {
 		return nil, fault.Invalidf("the Hessian vanishes at w, where every fitted probability is 0 or 1; start nearer zero, or set ridge")
 	}
-	result.Step, result.Bound, result.Origin = solved.Solution.Data, solved.Bound, solved.Origin
-	result.Coefficients = floats.SubTo(make([]float64, x.Cols), start, result.Step)
-	return result, nil
+	system.basis.warnOfDropped(j, "x")
+	warnOfDivergence(j, found, system.g.Data)
+	return &NewtonStep{
+		Step: found.x.Data, Coefficients: floats.SubTo(make([]float64, x.Cols), start, found.x.Data), Gradient: system.g.Data, Loss: loss,
+		Bound: found.Bound, Origin: in.origin(j, o.Method), Errors: found.errors.Data, Dropped: append([]int{}, system.basis.dropped...),
+	}, nil
 }
 
-func checkLabels(y matrix.Vector) error {
-	negative := 1.0 // until one is seen
-	for i := range y.Len() {
-		switch label := y.At(i); {
-		case label == 1 || label == negative:
-		case negative == 1 && (label == 0 || label == -1):
-			negative = label
-		default:
-			return fault.Invalidf("y[%d] is %v; the labels must all be 0 or 1, or all be -1 or 1", fault.Index(i), label)
-		}
+// warnOfDivergence speaks up if full steps from such sketches would not approach the optimum.
+//
+// A Gaussian sketch of t rows in d dimensions multiplies the squared distance by
+// 1/q³ − 2/q + 1 on average, with q = 1 − (d + 1)/t, from the moments of an inverse Wishart matrix.
+// That reaches 1 at 3.4 rows a dimension. A sample may do worse, which the check shows.
+func warnOfDivergence(j *job.Job, found *sketched, gradient []float64) {
+	const slowest, overshoot = 0.75, 4
+	q := 1 - (found.dimension+1)/float64(found.Size)
+	if 1/(q*q*q)-2/q+1 > slowest {
+		j.Warnf("size is %d, too small for repeated steps to converge; use at least %.0f, or sketch_logistic for the whole fit", found.Size, 10*math.Ceil(found.dimension))
+		return
 	}
-	return nil
-}
-
-// logistic returns the loss and its gradient without the ridge, and √(s(1 - s)) for each row.
-func logistic(j *job.Job, x *source, y matrix.Vector, w []float64) (loss float64, gradient, weights []float64) {
-	const grain = 1 << 13
-	weights = x.timesVector(j, "fitting", w) // the margins, at first
-	slopes, losses := job.Make[float64](x.Rows), make([]float64, ceilDiv(x.Rows, grain))
-	j.For(x.Rows, grain, func(_, lo, hi int) {
-		sum := 0.0
-		for i := lo; i < hi; i++ {
-			sign := 2*max(y.At(i), 0) - 1
-			margin := sign * weights[i]
-			root := math.Exp(-math.Abs(margin) / 2)
-			odds := root * root
-			sum += math.Log1p(odds) + max(-margin, 0)
-			weights[i], slopes[i] = root/(1+odds), -sign/(1+odds)
-			if margin > 0 {
-				slopes[i] *= odds
-			}
-		}
-		losses[lo/grain] = sum
-	})
-	gradient = x.transposeTimes(j, "computing the gradient", 1, func(_, r0, r1 int) dense.Matrix { return column(slopes[r0:r1]) }).Data
-	return floats.Sum(losses), gradient, weights
+	if found.correction.Data == nil {
+		return
+	}
+	promised := floats.Dot(gradient, found.x.Data)
+	if promised > overshoot*(promised+floats.Dot(gradient, found.correction.Data)) {
+		j.Warnf("the sketch missed so much of the Hessian that the step overshoots; %s", raiseSize)
+	}
 }

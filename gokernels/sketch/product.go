@@ -3,8 +3,6 @@ package sketch
 import (
 	"math"
 
-	"gonum.org/v1/gonum/blas"
-
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/job"
@@ -27,9 +25,10 @@ type Product struct {
 	Product dense.Matrix
 	Bound
 	Origin
-	Exact bool         // it is not an estimate: Error is 0, and Size counts the input's rows
-	Tol   *float64     // what was asked for, in the units of Error
-	A, B  dense.Matrix // the sketch, on request
+	Exact     bool         // it is not an estimate: Error is 0, and Size counts the input's rows
+	Tol       *float64     // what was asked for, in the units of Error
+	A, B      dense.Matrix // the sketch, on request,
+	Reference              // and its reference if it has one
 }
 
 // Multiply estimates aᵀb, and bounds the error.
@@ -82,6 +81,12 @@ func (o ProductOptions) checkAccuracy() (err error) {
 	return oneOf("method", o.Method, methods...)
 }
 
+// checksProduct reports whether a product's bound is checked against a reference. Length
+// sampling misses only rows that are small in the product, but a kept sketch has other uses.
+func (in *input) checksProduct(method string, size int, keep bool) bool {
+	return in.wantsReference(size, samples(method) && (keep || method != Length))
+}
+
 func (p plan) multiply(j *job.Job, size int, keep bool, o BootstrapOptions) (*Product, error) {
 	sides, err := p.draw(j, size, sketchKey(j.Seed()))
 	if err != nil {
@@ -89,12 +94,14 @@ func (p plan) multiply(j *job.Job, size int, keep bool, o BootstrapOptions) (*Pr
 	}
 	result := &Product{Origin: p.origin(j, p.method)}
 	j.Report("multiplying", 0)
-	if len(sides) == 1 {
-		result.Product = dense.Gram(j, blas.Trans, sides[0])
-	} else {
-		result.Product = dense.Mul(j, blas.Trans, blas.NoTrans, sides[0], sides[1])
+	result.Product = productOf(j, sides)
+	var reference Reference
+	if !o.Paper && p.checksProduct(p.method, size, keep) {
+		if reference, err = p.optionalReference(j, sides); err != nil {
+			return nil, err
+		}
 	}
-	if result.Bound, err = boundProduct(j, sides, o); err != nil {
+	if result.Bound, err = boundProduct(j, sides, reference, o); err != nil {
 		return nil, err
 	}
 	if !o.Paper {
@@ -105,7 +112,7 @@ func (p plan) multiply(j *job.Job, size int, keep bool, o BootstrapOptions) (*Pr
 	}
 	if keep {
 		s := newSketch(sides, result.Origin)
-		result.A, result.B = s.A, s.B
+		result.A, result.B, result.Reference = s.A, s.B, reference.signed(sides)
 	}
 	return result, nil
 }

@@ -8,6 +8,7 @@ import (
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/job"
+	"specsketch/gokernels/matrix"
 )
 
 // resample is the times that each row of a sketch was drawn, with replacement.
@@ -38,33 +39,42 @@ func (counts resample) expanded(a dense.Matrix) dense.Matrix {
 	return out
 }
 
-// refit bounds the error of any estimate by the non-parametric bootstrap. change
-// returns how a resample moves the estimate; it runs on several workers, unless serial.
-func refit(j *job.Job, size int, o BootstrapOptions, serial bool, change func(worker int, counts resample) (dense.Matrix, error)) (Bound, error) {
-	key := random.New(j.Seed(), "bootstrap")
-	draws, grain := job.Make[float64](*o.Draws), 1
-	if serial {
-		grain = len(draws)
+// prepareRefit checks the arguments of a call that bootstraps an estimate from one matrix's sketch.
+func prepareRefit(j *job.Job, o Options, bootstrap BootstrapOptions, name string, a *matrix.Matrix) (size int, settled BootstrapOptions, in *input, err error) {
+	if size, err = o.check(MinSize); err != nil {
+		return
 	}
-	progress := newMeter(j, "bootstrapping", len(draws))
+	if settled, err = bootstrap.settled(false); err != nil {
+		return
+	}
+	in, err = newInput(j, name, a, "", nil)
+	return
+}
+
+// refit bounds the error of any estimate by the non-parametric bootstrap. change
+// returns how a resample moves the estimate, as a compact matrix; it runs on several workers.
+func refit(j *job.Job, size int, o BootstrapOptions, behind evidence, change func(worker int, counts resample) (dense.Matrix, error)) (bands, error) {
+	changes, err := resampled(j, size, *o.Draws, 1, change)
+	if err != nil {
+		return bands{}, err
+	}
+	return o.bands(j, changes, size, behind)
+}
+
+// resampled returns the changes under so many resamples, of which one worker takes grain in a row.
+func resampled(j *job.Job, size, draws, grain int, change func(worker int, counts resample) (dense.Matrix, error)) ([]dense.Matrix, error) {
+	key, changes := random.New(j.Seed(), "bootstrap"), job.Make[dense.Matrix](draws)
+	progress := newMeter(j, "bootstrapping", draws)
 	spaces := make([][]float64, j.Threads())
-	err := j.Try(len(draws), grain, func(worker, lo, hi int) error {
-		for d := lo; d < hi; d++ {
+	return changes, j.Try(draws, grain, func(worker, lo, hi int) (err error) {
+		for d := lo; d < hi && err == nil; d++ {
 			counts := resize(&spaces[worker], size)
 			resampleCounts(counts, key.Sub(d))
-			difference, err := change(worker, counts)
-			if err != nil {
-				return err
-			}
-			if draws[d], err = normOf(j, difference, o.Norm); err != nil {
-				return err
+			if changes[d], err = change(worker, counts); err == nil && d == 0 {
+				err = job.Fits(16*float64(draws)*float64(len(changes[0].Data)), "the bootstrap's draws")
 			}
 			progress.add(1)
 		}
-		return nil
+		return err
 	})
-	if err != nil {
-		return Bound{}, err
-	}
-	return o.bound(j, draws, size, size)
 }

@@ -84,6 +84,7 @@ type Sketch struct {
 	A, B dense.Matrix
 	Size int
 	Origin
+	Reference // for the bootstrap to check itself against; not every sketch has one
 }
 
 func newSketch(sides []dense.Matrix, origin Origin) *Sketch {
@@ -108,7 +109,12 @@ func New(j *job.Job, a, b *matrix.Matrix, o Options) (*Sketch, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newSketch(sides, in.origin(j, o.Method)), nil
+	s := newSketch(sides, in.origin(j, o.Method))
+	if in.wantsReference(size, samples(o.Method)) {
+		s.Reference, err = in.optionalReference(j, sides)
+		s.Reference = s.signed(sides)
+	}
+	return s, err
 }
 
 func sketchKey(seed int64) random.Key { return random.New(seed, "sketch") }

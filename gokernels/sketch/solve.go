@@ -10,138 +10,152 @@ import (
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/internal/panel"
-	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/matrix"
 )
 
-// SolveOptions is for least squares and Newton steps.
-type SolveOptions struct {
-	Options
-	Ridge float64 // added to the diagonal of AᵀA
+// sketched is the solution of a sketched system.
+type sketched struct {
+	x dense.Matrix
+	bands
+	correction dense.Matrix // about the full system's solution less x; the zero Matrix if unchecked
+	dimension  float64      // the sum of the sketch's leverages
 }
 
-// DefaultSolveOptions returns the defaults. The SRHT mixes all rows, so it keeps
-// the rare directions that a solve depends on.
-func DefaultSolveOptions() SolveOptions { return SolveOptions{Options: Options{Method: SRHT}} }
+// solveSketch solves the system with a sketch (a, b) in place of its rows. b, like the system's
+// own right-hand sides, has its columns multiplied by units; the result does not.
+// It works in the coordinates Z, X = WZ, in which the sketched matrix is the identity.
+func (n *normalSystem) solveSketch(j *job.Job, a, b dense.Matrix, units []float64, misfit dense.Matrix, bootstrap BootstrapOptions, rule rankRule) (_ *sketched, err error) {
+	if n.basis, err = whiten(j, a, n.ridge, rule); err != nil {
+		return nil, err
+	}
+	u, found := dense.Mul(j, blas.NoTrans, blas.NoTrans, a, n.basis.whitener), &sketched{}
+	leverages := make([]float64, u.Rows)
+	for i := range leverages {
+		leverages[i] = panel.SumSquares(dense.Row(u, i))
+	}
+	if found.dimension = floats.Sum(leverages); 2*found.dimension > float64(u.Rows)+0.5 {
+		return nil, errTooSmall(u.Rows, a.Cols)
+	}
+	if err := n.checkRank(j, n.basis); err != nil {
+		return nil, err
+	}
 
-func (o SolveOptions) checkRidge() error {
-	if err := fault.CheckNotNegative("ridge", o.Ridge); err != nil {
+	// The second round corrects for the rounding in W, which grows with the condition number.
+	found.x = dense.New(a.Cols, b.Cols)
+	residuals := dense.Clone(b)
+	for range 2 {
+		right := dense.Mul(j, blas.Trans, blas.NoTrans, a, residuals)
+		floats.AddScaled(right.Data, -n.ridge, found.x.Data)
+		if n.g.Data != nil {
+			floats.Add(right.Data, n.g.Data)
+		}
+		floats.Add(found.x.Data, n.basis.spread(j, n.basis.whitened(j, right)).Data)
+		copy(residuals.Data, b.Data)
+		dense.Gemm(j, blas.NoTrans, blas.NoTrans, -1, a, found.x, 1, residuals)
+	}
+	_, floors := n.rounding(found.x, columnLengths(residuals))
+	move := n.linearMove(j, u, residuals, leverages)
+	if bootstrap.Paper {
+		move = n.refitMove(j, u, residuals)
+	}
+	found.bands, err = refit(j, a.Rows, bootstrap, checked, func(worker int, counts resample) (dense.Matrix, error) {
+		z, err := move(worker, counts)
+		change := n.basis.spread(j, z)
+		undoUnits(j, units, change)
+		return change, err
+	})
+	if err == nil && !bootstrap.Paper && n.basis.rank > 0 {
+		undoUnits(j, units, floors)
+		err = n.check(j, found, floors, units, misfit, floats.Max(leverages))
+	} else if misfit.Data != nil {
+		copy(misfit.Data, n.b.Data)
+	}
+	if err == nil && !undoUnits(j, units, found.x) {
+		err = errOverflow
+	}
+	return found, err
+}
+
+func errTooSmall(size, columns int) error {
+	return fault.Invalidf("size is %d, too small to bootstrap a solve with %d columns; it must be at least twice the rank, and %d or more is advisable", size, columns, 10*columns)
+}
+
+// linearMove returns how counts C move Z, to first order: by Uᵀ(C − I)R. The fit has shrunk
+// a residual of leverage h by √(1 − h), which is undone.
+func (n *normalSystem) linearMove(j *job.Job, u, residuals dense.Matrix, leverages []float64) func(int, resample) (dense.Matrix, error) {
+	const leastFreedom = 1e-4 // a row that a direction rests on has no residual to restore
+	return func(_ int, counts resample) (dense.Matrix, error) {
+		weighted := dense.Clone(residuals)
+		for i, count := range counts {
+			floats.Scale((count-1)/math.Sqrt(max(1-leverages[i], leastFreedom)), dense.Row(weighted, i))
+		}
+		return dense.Mul(j, blas.Trans, blas.NoTrans, u, weighted), nil
+	}
+}
+
+// refitMove returns the whole move, as published: (UᵀCU + penalty)⁻¹ Uᵀ(C − I)R.
+func (n *normalSystem) refitMove(j *job.Job, u, residuals dense.Matrix) func(int, resample) (dense.Matrix, error) {
+	const shift = 1e-10 // a resample may lose a direction
+	root := dense.Clone(n.basis.whitener)
+	floats.Scale(math.Sqrt(n.ridge), root.Data)
+	penalty, score := dense.Gram(j, blas.Trans, root), dense.Mul(j, blas.Trans, blas.NoTrans, u, residuals)
+	spaces := make([][2][]float64, j.Threads())
+	return func(worker int, counts resample) (dense.Matrix, error) {
+		move, rank, ok := dense.Clone(score), u.Cols, true
+		if rank == 0 {
+			return move, nil
+		}
+		drawn := counts.condensed(u, &spaces[worker][0])
+		dense.Gemm(j, blas.Trans, blas.NoTrans, 1, drawn, counts.condensed(residuals, &spaces[worker][1]), -1, move)
+		h := dense.Gram(j, blas.Trans, drawn)
+		floats.Add(h.Data, penalty.Data)
+		for i := range rank {
+			dense.Row(h, i)[i] += shift
+		}
+		dense.Factorize(j, math.Pow(float64(rank), 3), func() { ok = lapacke.Dposv('U', rank, move.Cols, h.Data, rank, move.Data, move.Stride) })
+		if !ok {
+			return move, fault.New(fault.NotConverged, "the sketched system is singular; raise size or ridge")
+		}
+		return move, nil
+	}
+}
+
+// check measures the solution's error on all rows, and widens the bands wherever that may
+// exceed them. The sketch preconditions the measurement, so a few passes suffice.
+func (n *normalSystem) check(j *job.Job, found *sketched, floors dense.Matrix, units []float64, misfit dense.Matrix, topLeverage float64) error {
+	// What is left of the correction is at most understated times its estimate, which is exact
+	// where the sketch is. A sampled row of great leverage may be overweighted by n/size.
+	understated := 3.0
+	if topLeverage > 0.5 {
+		understated *= float64(n.rows)/float64(found.Size) + 1
+	}
+	const smallShare = 0.1 // of the bands, for a remainder that is not worth another pass
+	if err := found.widen(j, floors); err != nil {
 		return err
 	}
-	return nil
-}
-
-// Solution estimates the W of least norm that minimises |AW - B|² + ridge |W|².
-type Solution struct {
-	Solution dense.Matrix
-	Rank     int
-	Bound
-	Origin
-}
-
-// LeastSquares solves the sketched problem, and bounds the distance to the full one's solution.
-func LeastSquares(j *job.Job, a, b *matrix.Matrix, o SolveOptions, bootstrap BootstrapOptions) (*Solution, error) {
-	if err := o.checkRidge(); err != nil {
-		return nil, err
+	r := n.residual(j, found.x, misfit)
+	if err := n.checkFinite(j, r); err != nil {
+		return err
 	}
-	size, bootstrap, in, err := prepareRefit(j, o.Options, bootstrap, "a", a, b)
-	if err != nil {
-		return nil, err
+	share := 0.0
+	inUnits := func(x dense.Matrix) dense.Matrix {
+		x = dense.Clone(x)
+		undoUnits(j, units, x)
+		return x
 	}
-	in.joint = true
-	sides, err := in.sketch(j, o.Method, size)
-	if err != nil {
-		return nil, err
-	}
-	return in.solve(j, sides[0], sides[1], dense.New(a.Cols, b.Cols), o, bootstrap)
-}
-
-// solve returns the least X with (AᵀA + ridge I) X = AᵀB + G, for a sketch A, B of
-// the input. It works in the coordinates Z, X = WZ, in which the matrix is near the identity.
-func (in *input) solve(j *job.Job, a, b, g dense.Matrix, o SolveOptions, bootstrap BootstrapOptions) (*Solution, error) {
-	basis, err := whiten(j, a, o.Ridge)
-	if err != nil {
-		return nil, err
-	}
-	w := basis.whitener
-	u := dense.Mul(j, blas.NoTrans, blas.NoTrans, a, w)
-	if err := in.checkSeen(j, u, basis); err != nil {
-		return nil, err
-	}
-	result := &Solution{Solution: dense.New(g.Rows, g.Cols), Rank: basis.rank, Origin: in.origin(j, o.Method)}
-	if basis.rank == 0 {
-		result.Bound, err = bootstrap.bound(j, make([]float64, *bootstrap.Draws), a.Rows, a.Rows)
-		return result, err
-	}
-	root := dense.Clone(w)
-	floats.Scale(math.Sqrt(o.Ridge), root.Data)
-	penalty := dense.Gram(j, blas.Trans, root)
-
-	z := dense.Mul(j, blas.Trans, blas.NoTrans, w, g)
-	dense.Gemm(j, blas.Trans, blas.NoTrans, 1, u, b, 1, z)
-	if err := solveNormal(j, u, penalty, 0, z); err != nil {
-		return nil, err
-	}
-	dense.Gemm(j, blas.NoTrans, blas.NoTrans, 1, w, z, 0, result.Solution)
-	if !allFinite(j, result.Solution) {
-		return nil, errOverflow
-	}
-
-	// With counts C and residuals R, a resample moves Z by (UᵀCU + penalty)⁻¹ Uᵀ(C - I)R.
-	residuals := dense.Clone(b)
-	dense.Gemm(j, blas.NoTrans, blas.NoTrans, -1, u, z, 1, residuals)
-	score := dense.Mul(j, blas.Trans, blas.NoTrans, u, residuals)
-	spaces := make([][2][]float64, j.Threads())
-	result.Bound, err = refit(j, a.Rows, bootstrap, false, func(worker int, counts resample) (dense.Matrix, error) {
-		const shift = 1e-10 // a resample may lose a direction
-		drawn, move := counts.condensed(u, &spaces[worker][0]), dense.Clone(score)
-		dense.Gemm(j, blas.Trans, blas.NoTrans, 1, drawn, counts.condensed(residuals, &spaces[worker][1]), -1, move)
-		err := solveNormal(j, drawn, penalty, shift, move)
-		return dense.Mul(j, blas.NoTrans, blas.NoTrans, w, move), err
+	correction, converged := n.solveFor(j, r, func(x, left dense.Matrix) bool {
+		x, rest, used := inUnits(x), inUnits(n.basis.spread(j, left)), 0.0
+		share = 0
+		for at, band := range found.errors.Data {
+			share = max(share, understated*ratio(math.Abs(rest.Data[at]), max(band, math.Abs(x.Data[at]))))
+			used = max(used, ratio(math.Abs(x.Data[at]), band))
+		}
+		return share <= smallShare || used+share <= 1
 	})
-	return result, err
-}
-
-// solveNormal overwrites x with (uᵀu + penalty + shift I)⁻¹ x.
-func solveNormal(j *job.Job, u, penalty dense.Matrix, shift float64, x dense.Matrix) error {
-	h, n, ok := dense.Gram(j, blas.Trans, u), u.Cols, false
-	floats.Add(h.Data, penalty.Data)
-	for i := range n {
-		dense.Row(h, i)[i] += shift
+	if !converged {
+		j.Warnf("the sketch distorts %s too much for its error to be checked, so the bound is unreliable; %s", n.sides[0].name, raiseSize)
+		share = 1
 	}
-	dense.Factorize(j, float64(n)*float64(n)*float64(n/3+2*x.Cols), func() { ok = lapacke.Dposv('U', n, x.Cols, h.Data, n, x.Data, x.Stride) })
-	if !ok {
-		return fault.New(fault.NotConverged, "the sketched system is singular; raise size or ridge")
-	}
-	return nil
-}
-
-// checkSeen checks that a sketch, whose whitened rows are u, shows enough of the input for a bound.
-func (in *input) checkSeen(j *job.Job, u dense.Matrix, b basis) error {
-	const remedy = "raise size, or use method \"srht\""
-	var dimension, highest float64
-	for i := range u.Rows {
-		leverage := panel.SumSquares(dense.Row(u, i))
-		dimension, highest = dimension+leverage, max(highest, leverage)
-	}
-	s := in.sides[0]
-	if 2*dimension > float64(u.Rows)+0.5 {
-		return fault.Invalidf("size is %d, too small to bootstrap a solve with %d columns; it must be at least twice the rank, and %d or more is advisable", u.Rows, s.Cols, 10*s.Cols)
-	}
-	if len(b.null) > 0 {
-		probe, normals := make([]float64, s.Cols), random.New(j.Seed(), "null space").Stream(0)
-		for _, direction := range b.null {
-			floats.AddScaled(probe, normals.NormFloat64(), direction)
-		}
-		image := s.timesVector(j, "checking the rank", probe)
-		in.weigh(image, 0)
-		if floats.Norm(image, 2) > 100*b.negligible*floats.Norm(probe, 2) {
-			return fault.Invalidf("the sketch has rank %d, less than %s has: it missed the few rows that some direction rests on; %s", b.rank, s.name, remedy)
-		}
-	}
-	if highest > 0.999 {
-		j.Warnf("a direction of %s rests on one row of the sketch, so the bound is unreliable; %s", s.name, remedy)
-	}
-	return nil
+	found.correction = inUnits(correction)
+	return found.cover(j, found.correction, share)
 }

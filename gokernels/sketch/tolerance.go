@@ -18,14 +18,27 @@ func (in *input) multiplyWithin(j *job.Job, o ProductOptions, bootstrap Bootstra
 	}
 	exactCost, _ := in.exact()
 	var p plan
-	for size < float64(in.rows) && in.sketchCost(o.Method, size, bootstrap, p.input == nil) < exactCost {
+	for size < float64(in.rows) {
+		cost, strict := in.sketchCost(o.Method, size, bootstrap, p.input == nil), bootstrap
+		switch {
+		case bootstrap.Paper:
+		case in.checksProduct(o.Method, int(size), o.KeepSketch):
+			cost += max(min(in.jointCost(), in.largeSketchCost(referenceRatio*size))-negligibleCost, 0)
+		default:
+			// Stopping at the first bound that is low enough favours those that are too low. There
+			// are seldom more than two candidates, so each takes half of the chance of failure.
+			strict.Level = (1 + bootstrap.Level) / 2
+		}
+		if cost >= exactCost {
+			break
+		}
 		var err error
 		if p.input == nil {
 			if p, err = in.plan(j, o.Method); err != nil {
 				return nil, err
 			}
 		}
-		result, err := p.multiply(j, int(size), o.KeepSketch, bootstrap)
+		result, err := p.multiply(j, int(size), o.KeepSketch, strict)
 		if err != nil {
 			return nil, err
 		}
@@ -34,6 +47,7 @@ func (in *input) multiplyWithin(j *job.Job, o ProductOptions, bootstrap Bootstra
 		}
 		if result.Error <= *result.Tol {
 			p.warnIfUneven(j, result.Size)
+			result.Level = bootstrap.Level
 			return result, nil
 		}
 		size = math.Ceil(size * math.Pow(result.Error/(aim**result.Tol), 2))
@@ -65,8 +79,6 @@ func (o ProductOptions) setTolerance(j *job.Job, result *Product) error {
 
 // sketchCost estimates the cost of a product and its bound, in the units of exact.
 func (in *input) sketchCost(method string, size float64, o BootstrapOptions, first bool) float64 {
-	// A bootstrap of this cost takes milliseconds, and is not held against a sketch.
-	const negligible = 1e9
 	a, b := float64(in.sides[0].Cols), float64(in.sides[len(in.sides)-1].Cols)
 	perRow, draws := float64(len(in.sides))*a*b, float64(*o.Draws)
 	groups := size
@@ -78,8 +90,13 @@ func (in *input) sketchCost(method string, size float64, o BootstrapOptions, fir
 		bootstrap += 8 * draws * a * b * min(a, b)
 	}
 
+	return size*perRow + max(bootstrap-negligibleCost, 0) + in.drawCost(method, size, first)
+}
+
+// drawCost estimates the cost of a sketch: the first, or one more from the same plan.
+func (in *input) drawCost(method string, size float64, first bool) float64 {
 	rows, cols, pass := float64(in.rows), float64(in.columns()), in.passCost()
-	cost := size*(perRow+100*cols) + max(bootstrap-negligible, 0)
+	cost := 100 * size * cols
 	switch {
 	case method == SRHT:
 		return cost + 80*rows*cols

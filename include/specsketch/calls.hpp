@@ -29,6 +29,8 @@ using SmoothOptions = Options<ssk_smooth_options, ssk_smooth_options_init>;
 using HarmonicOptions = Options<ssk_harmonic_options, ssk_harmonic_options_init>;
 using RegressionOptions = Options<ssk_regression_options, ssk_regression_options_init>;
 using PropagateOptions = Options<ssk_propagate_options, ssk_propagate_options_init>;
+using SketchLogisticOptions = Options<ssk_sketch_logistic_options, ssk_sketch_logistic_options_init>;
+using SketchModelOptions = Options<ssk_sketch_model_options, ssk_sketch_model_options_init>;
 using SketchOptions = Options<ssk_sketch_options, ssk_sketch_options_init>;
 using BootstrapOptions = Options<ssk_bootstrap_options, ssk_bootstrap_options_init>;
 using SketchProductOptions = Options<ssk_sketch_product_options, ssk_sketch_product_options_init>;
@@ -306,6 +308,24 @@ inline void provoke_panic(const std::string &place, const Call &call = {}) {
   detail::Invocation invocation(call);
   ssk_status status = ssk_provoke_panic(place.c_str(), invocation.get());
   invocation.finish(status);
+}
+
+inline Result sketch_logistic(const Matrix &x, const Vector &y, const SketchLogisticOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_sketch_logistic(x.get(), y.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result sketch_model(const Matrix &x, const Vector &y, const SketchModelOptions &options = {}, const BootstrapOptions &bootstrap = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_sketch_model(x.get(), y.get(), &options, &bootstrap, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
 }
 
 inline Result sketch(const Matrix &a, const Matrix &b, const SketchOptions &options = {}, const Call &call = {}) {

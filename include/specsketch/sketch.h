@@ -5,7 +5,8 @@
  * "rademacher", "srht" and "countsketch", which add them up. A NULL b stands for a.
  *
  * A result with a bound has the fields error, size, level, norm (text), draws (the bootstrap's
- * imitations of the error) and seed. One from a tall matrix also has method and n_rows. */
+ * imitations of the error) and seed. One from a tall matrix also has method and n_rows. A field
+ * errors has a bound for each element of the estimate, and all of them hold together at the level. */
 #ifndef SPECSKETCH_SKETCH_H
 #define SPECSKETCH_SKETCH_H
 
@@ -19,7 +20,8 @@ typedef struct ssk_sketch_options {
 
 SSK_API ssk_status ssk_sketch_options_init(ssk_sketch_options *options, size_t size);
 
-/* Fields: a; b, if given; size, method, n_rows, seed. */
+/* Fields: a; b, if given; size, method, n_rows, seed. A sample, or any sketch of a small input,
+ * also has reference and reference_share if it has no more columns than rows, and at most 1,024. */
 SSK_API ssk_status ssk_sketch(const ssk_matrix *a, const ssk_matrix *b,
                               const ssk_sketch_options *options, ssk_result **result,
                               ssk_call *call);
@@ -32,6 +34,10 @@ typedef struct ssk_bootstrap_options {
                             "": the first that applies */
   int64_t draws;         /* SSK_UNSET: 100 for products, 50 for the spectral norm and other calls */
   bool paper;            /* as published: 20 draws and their interpolated quantile, which is low */
+  /* For ssk_bootstrap_error and ssk_bootstrap_statistic: the fields of these names from ssk_sketch.
+   * They stand for all rows, and let the bound cover what the sketch missed. */
+  const ssk_matrix *reference;
+  double reference_share;
 } ssk_bootstrap_options;
 
 SSK_API ssk_status ssk_bootstrap_options_init(ssk_bootstrap_options *options, size_t size);
@@ -50,8 +56,8 @@ SSK_API ssk_status ssk_sketch_product_options_init(ssk_sketch_product_options *o
                                                    size_t size);
 
 /* Estimates a'b. With a tolerance it picks the size, or computes the exact product if that is
- * cheaper (error 0, size n). Fields: product; the bound; exact; tol, if one was set; a and b, if
- * keep_sketch is set and the product is not exact. */
+ * cheaper (error 0, size n). Fields: product; the bound; exact; tol, if one was set; the fields of
+ * ssk_sketch, if keep_sketch is set and the product is not exact. */
 SSK_API ssk_status ssk_sketch_product(const ssk_matrix *a, const ssk_matrix *b,
                                       const ssk_sketch_product_options *options,
                                       const ssk_bootstrap_options *bootstrap, ssk_result **result,
@@ -63,7 +69,7 @@ SSK_API ssk_status ssk_bootstrap_error(const ssk_matrix *sa, const ssk_matrix *s
                                        ssk_call *call);
 
 /* Bounds the error of a function of a sketch's products, which gets sa, and sb if that is given.
- * Fields: value; the bound. */
+ * It warns if the function depends on more than those products. Fields: value, errors; the bound. */
 SSK_API ssk_status ssk_bootstrap_statistic(const ssk_function *statistic, const ssk_matrix *sa,
                                            const ssk_matrix *sb,
                                            const ssk_bootstrap_options *bootstrap,
@@ -79,15 +85,17 @@ SSK_API ssk_status ssk_size_for(double error, int64_t size, double tol, ssk_resu
 
 typedef struct ssk_sketch_solve_options {
   size_t struct_size;
-  int64_t size;       /* required; at least twice the rank, and better ten times */
+  int64_t size;       /* required without tol; at least twice the rank, and better ten times */
   const char *method; /* "srht" */
   double ridge;       /* added to the diagonal of a'a: 0 */
+  double tol;         /* for least squares: solve on all rows, to this relative error in the fit */
 } ssk_sketch_solve_options;
 
 SSK_API ssk_status ssk_sketch_solve_options_init(ssk_sketch_solve_options *options, size_t size);
 
 /* Estimates the least W that minimises |aW - b|^2 + ridge |W|^2.
- * Fields: solution, rank; the bound. */
+ * Fields: solution, errors, rank; dropped (the columns that depend on earlier ones, which also give
+ * a warning); the bound; with tol, fit_error. */
 SSK_API ssk_status ssk_sketch_lstsq(const ssk_matrix *a, const ssk_matrix *b,
                                     const ssk_sketch_solve_options *options,
                                     const ssk_bootstrap_options *bootstrap, ssk_result **result,
@@ -95,7 +103,7 @@ SSK_API ssk_status ssk_sketch_lstsq(const ssk_matrix *a, const ssk_matrix *b,
 
 /* A Newton step for logistic regression from w (NULL: zero), with a sketched Hessian. The labels y
  * are 0 and 1, or -1 and 1. Fields: step, coefficients (w - step); gradient and loss, both exact
- * and at w; the bound on the step. */
+ * and at w; errors and the bound, on the step; dropped. */
 SSK_API ssk_status ssk_sketch_newton_step(const ssk_matrix *x, const ssk_vector *y,
                                           const ssk_vector *w,
                                           const ssk_sketch_solve_options *options,
@@ -111,7 +119,7 @@ typedef struct ssk_sketch_eigen_options {
 
 SSK_API ssk_status ssk_sketch_eigen_options_init(ssk_sketch_eigen_options *options, size_t size);
 
-/* Estimates the eigenvalues of a'a. Fields: values (descending); one bound for them all. */
+/* Estimates the eigenvalues of a'a. Fields: values (descending), errors; the bound. */
 SSK_API ssk_status ssk_sketch_eigenvalues(const ssk_matrix *a,
                                           const ssk_sketch_eigen_options *options,
                                           const ssk_bootstrap_options *bootstrap,

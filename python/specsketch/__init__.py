@@ -27,6 +27,7 @@ from ._graph import Graph, densify
 from ._info import BuildInfo, build_info
 from ._laplacian import LaplacianSolver, effective_dimension, resistances, spectral_error
 from ._learn import harmonic, laplacian_smooth, smoothing_bound, transductive_regression
+from ._logistic import LogisticFit, sketch_logistic
 from ._propagate import Propagation, propagate_labels
 from ._schatten import Moments, schatten
 from ._sketch import Sketch, SketchedProduct, sketch, sketch_product
@@ -72,6 +73,7 @@ __all__ = [
     "LabelPropagation",
     "LaplacianSolver",
     "LibraryError",
+    "LogisticFit",
     "Moments",
     "Propagation",
     "Sketch",
@@ -110,6 +112,7 @@ __all__ = [
     "schatten",
     "sketch",
     "sketch_eigenvalues",
+    "sketch_logistic",
     "sketch_lstsq",
     "sketch_newton_step",
     "sketch_product",

@@ -16,9 +16,21 @@ from .errors import InputError
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False)
 class SketchedStatistic(Estimate):
-    """The `value` of a function on a sketch, with a bound like a SketchedProduct's."""
+    """The `value` of a function on a sketch, with a bound like a SketchedProduct's.
+
+    `errors`, shaped like it, bounds each element, and all of them hold together.
+    """
 
     value: Any
+    errors: Any = None
+
+    _ESTIMATE = "value"
+
+
+def _reference(sa: MatrixLike) -> dict[str, Any]:
+    if not isinstance(sa, Sketch):
+        return {}
+    return {"reference": sa.reference, "reference_share": sa.reference_share}
 
 
 def _sides(sa: MatrixLike, sb: MatrixLike) -> tuple[MatrixLike, MatrixLike]:
@@ -53,7 +65,7 @@ def bootstrap_error(
     >>> bool(np.abs(s.a.T @ s.a - a.T @ a).max() <= bound), len(bound.draws)
     (True, 100)
     """
-    how = bootstrap_options(level, norm, bootstrap, draws, paper)
+    how = bootstrap_options(level, norm, bootstrap, draws, paper) | _reference(sa)
     fields = invoke(
         "bootstrap_error", *_sides(sa, sb), how, seed=seed, threads=threads, progress=progress
     )
@@ -75,10 +87,11 @@ def bootstrap_statistic(
 ) -> SketchedStatistic:
     """Bound how far statistic(sa), or statistic(sa, sb), is from its value on the full data.
 
-    `statistic` returns a number or an array, and must be a smooth function of the
-    products of its arguments, such as sa.T @ sa. It is called on the sketch and on
-    `draws` (50) resamples of its rows. `sa` may be a whole Sketch. `norm` is "max"
-    (the default) or "frobenius".
+    `statistic` returns a number or an array, and must be a function of the products of
+    its arguments, such as sa.T @ sa; one that is not, such as a correlation, gets a warning.
+    It is called on the sketch, on `draws` (50) resamples of its rows, and twice more for
+    checks. Pass the whole Sketch as `sa` where you can: its reference lets the bound cover
+    rows that sampling missed. `norm` is "max" (the default) or "frobenius".
 
     >>> a = np.random.default_rng(0).normal(size=(5000, 3)) * [1, 2, 4]
     >>> result = bootstrap_statistic(np.linalg.cond, sketch(a, size=400, seed=1), seed=2)
@@ -94,7 +107,9 @@ def bootstrap_statistic(
         shapes.append(value.shape)
         return np.ravel(value)
 
-    inputs = (flattened, *_sides(sa, sb), bootstrap_options(level, norm, None, draws, paper))
+    how = bootstrap_options(level, norm, None, draws, paper) | _reference(sa)
+    inputs = (flattened, *_sides(sa, sb), how)
     fields = invoke("bootstrap_statistic", *inputs, seed=seed, threads=threads, progress=progress)
-    value = fields["value"].reshape(shapes[0]) if shapes[0] else fields["value"].item()
-    return SketchedStatistic._from(fields, value=value)
+    for name in "value", "errors":
+        fields[name] = fields[name].reshape(shapes[0]) if shapes[0] else fields[name].item()
+    return SketchedStatistic._from(fields)

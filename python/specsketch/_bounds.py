@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._bridge import invoke
+from ._columns import Tabular
 from ._plot import axes
 from ._record import Printable, Record, read_state, write_state
 
@@ -92,7 +93,7 @@ class Bounded:
 
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False)
-class Estimate(Bounded, Record):
+class Estimate(Bounded, Tabular, Record):
     """A record with a bound; subclasses add what was estimated."""
 
     error: float

@@ -37,6 +37,8 @@ def describe(value: object) -> str:
             return " x ".join(map(str, value.shape)) + " array"
         shown = ", ".join(describe(item) for item in value[:6].tolist())
         return f"[{shown}]" if value.size <= 6 else f"[{shown}, ...] ({value.size:,} values)"
+    if isinstance(value, tuple):
+        return ", ".join(map(str, value[:6])) + (", ..." if len(value) > 6 else "")
     if isinstance(value, (float, np.floating)):
         return f"{value:.4g}"
     return f"{value:,}" if type(value) is int else str(value)
@@ -52,7 +54,7 @@ class Printable:
         return [
             (label, str(value) if label == "seed" else describe(value))
             for label, value in self._summary().items()
-            if value is not None
+            if value is not None and not (isinstance(value, np.ndarray) and value.size == 0)
         ]
 
     def __repr__(self) -> str:

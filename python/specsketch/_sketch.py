@@ -5,6 +5,7 @@ from typing import Any
 
 from ._bounds import Estimate, Floats, bootstrap_options
 from ._bridge import Progress, invoke
+from ._columns import Columns, column_names
 from ._record import Record
 
 MatrixLike = Any
@@ -13,7 +14,11 @@ MatrixLike = Any
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False)
 class Sketch(Record):
-    """`a` and `b` (or None) have `size` rows, and stand in for matrices of `n_rows` rows."""
+    """`a` and `b` (or None) have `size` rows, and stand in for matrices of `n_rows` rows.
+
+    `columns` and `b_columns` name their columns, if the input did. `reference`, if there is one,
+    stands for all rows in the bootstrap's check of what the sketch missed.
+    """
 
     a: Floats
     b: Floats | None
@@ -21,6 +26,13 @@ class Sketch(Record):
     method: str
     n_rows: int
     seed: int
+    columns: Columns = None
+    b_columns: Columns = None
+    reference: Floats | None = None
+    reference_share: float | None = None
+
+    def _summary(self) -> dict[str, object]:
+        return {**super()._summary(), "reference": None, "reference_share": None}
 
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False)
@@ -43,6 +55,9 @@ class SketchedProduct(Estimate):
         The tolerance, if one was set, in the units of `error`.
     sketch
         The Sketch, if it was asked for and the product is not exact.
+    columns, b_columns
+        The names of the product's rows and columns, if the input had such. `coef` and
+        `to_frame()` give the product with them.
     """
 
     product: Floats
@@ -51,6 +66,10 @@ class SketchedProduct(Estimate):
     exact: bool
     tol: float | None
     sketch: Sketch | None
+    columns: Columns = None
+    b_columns: Columns = None
+
+    _ESTIMATE = "product"
 
     def size_for(self, tol: float) -> int:
         """Return the least size at which `error_at` is within `tol`; if exact, `n_rows`."""
@@ -83,7 +102,7 @@ def sketch(
     """
     options = {"size": size, "method": method}
     fields = invoke("sketch", a, b, options, seed=seed, threads=threads, progress=progress)
-    return Sketch._from(fields)
+    return Sketch._from(fields, columns=column_names(a), b_columns=column_names(b))
 
 
 def sketch_product(
@@ -145,4 +164,6 @@ def sketch_product(
     fields = invoke(
         "sketch_product", a, b, options, how, seed=seed, threads=threads, progress=progress
     )
-    return SketchedProduct._from(fields, sketch=Sketch._from(fields) if "a" in fields else None)
+    fields.update(columns=column_names(a), b_columns=column_names(b))
+    kept = Sketch._from(fields) if "a" in fields else None
+    return SketchedProduct._from(fields, sketch=kept, b_columns=column_names(a if b is None else b))

@@ -1,6 +1,7 @@
 """Bootstrap bounds, and the extensions that carry one."""
 
 import pickle
+from contextlib import nullcontext
 
 import numpy as np
 import pytest
@@ -130,10 +131,12 @@ def test_least_squares_solves_its_sketch():
         s = ssk.sketch(a, B[:, 1], size=100, method="srht", seed=1)
         stack = np.vstack([s.a, np.sqrt(ridge) * np.eye(a.shape[1])])
         truth, _, rank, _ = np.linalg.lstsq(stack, np.append(s.b, np.zeros(a.shape[1])), rcond=None)
-        fit = ssk.sketch_lstsq(sp.csr_array(a), B[:, 1], size=100, ridge=ridge, seed=1)
+        with pytest.warns(ssk.SpecsketchWarning) if rank < a.shape[1] else nullcontext():
+            fit = ssk.sketch_lstsq(sp.csr_array(a), B[:, 1], size=100, ridge=ridge, seed=1)
         np.testing.assert_allclose(fit.solution, truth, rtol=1e-5)
         assert fit.rank == rank
-    assert ssk.sketch_lstsq(0 * A, B, size=20).error == 0
+    with pytest.warns(ssk.SpecsketchWarning, match="rank 0"):
+        assert ssk.sketch_lstsq(0 * A, B, size=20).error == 0
 
 
 def test_length_sampling_keeps_the_rows_whose_response_is_zero():
@@ -145,8 +148,8 @@ def test_a_direction_that_the_sketch_missed_is_reported():
     a = np.column_stack([A, np.arange(2000) == 77])
     with pytest.raises(ssk.InputError, match="missed"):
         ssk.sketch_lstsq(a, B, size=50, method="uniform", seed=0)
-    with pytest.warns(ssk.SpecsketchWarning, match="one row"):
-        ssk.sketch_lstsq(a, B, size=50, method="countsketch", seed=0)
+    fit = ssk.sketch_lstsq(a, B, size=50, method="countsketch", seed=0)  # it rests on one row
+    assert (np.abs(fit.solution - np.linalg.lstsq(a, B, rcond=None)[0]) <= fit.errors).all()
 
 
 @pytest.mark.parametrize("method", ["length", "leverage", "gaussian", "srht", "countsketch"])

@@ -8,12 +8,17 @@ sketch_sides <- function(sa, sb) {
   list(sa[["a"]], sa[["b"]])
 }
 
+with_reference <- function(options, sa) {
+  held <- if (inherits(sa, "specsketch_Sketch")) intersect(reference_fields, names(sa))
+  c(options, lapply(stats::setNames(nm = held), function(name) sa[[name]]))
+}
+
 bootstrap_error <- function(sa, sb = NULL, level = 0.99, norm = NULL, bootstrap = NULL,
                             draws = NULL, paper = NULL, seed = NULL, threads = NULL,
                             progress = NULL) {
   sides <- sketch_sides(sa, sb)
   how <- list(level = level, norm = norm, bootstrap = bootstrap, draws = draws, paper = paper)
-  fields <- invoke("bootstrap_error", sides[[1]], sides[[2]], how,
+  fields <- invoke("bootstrap_error", sides[[1]], sides[[2]], with_reference(how, sa),
     seed = draw_seed(seed), threads = threads, progress = progress
   )
   structure(fields$error,
@@ -48,6 +53,8 @@ as.data.frame.specsketch_bound <- function(x, ..., nm = deparse1(substitute(x)))
   as.data.frame(as.vector(x), ..., nm = nm)
 }
 
+shape_names <- c("dim", "dimnames", "names")
+
 bootstrap_statistic <- function(statistic, sa, sb = NULL, level = 0.99, norm = NULL, draws = NULL,
                                 paper = NULL, seed = NULL, threads = NULL, progress = NULL) {
   if (!is.function(statistic)) stop_input("statistic, the first argument, must be a function")
@@ -60,9 +67,10 @@ bootstrap_statistic <- function(statistic, sa, sb = NULL, level = 0.99, norm = N
     value
   }
   fields <- invoke("bootstrap_statistic", recorded, sides[[1]], sides[[2]],
-    list(level = level, norm = norm, draws = draws, paper = paper),
+    with_reference(list(level = level, norm = norm, draws = draws, paper = paper), sa),
     seed = draw_seed(seed), threads = threads, progress = progress
   )
   fields$value <- first
+  attributes(fields$errors) <- attributes(first)[intersect(shape_names, names(attributes(first)))]
   new_estimate(fields, "SketchedStatistic")
 }

@@ -37,6 +37,9 @@ summary.specsketch_Estimate <- function(object, ...) {
     rows[c("method", "error")] <- list("exact, which was cheaper", 0)
     return(new_summary(object, rows))
   }
+  if (!is.null(object$fit_error)) {
+    return(new_summary(object, c(rows, list(error = object$error))))
+  }
   claim <- sprintf(
     "at most %.4g (%s), at level %g", object$error, norm_names[[object$norm]], object$level
   )

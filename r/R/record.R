@@ -20,11 +20,11 @@ check_format <- function(record) {
   }
 }
 
-# What summary methods return: the rows to print, with NULL ones dropped.
+# What summary methods return: the rows to print, with empty ones dropped.
 new_summary <- function(record, rows) {
   check_format(record)
   title <- sub("^specsketch_", "", class(record)[1])
-  structure(Filter(Negate(is.null), rows), title = title, class = "specsketch_summary")
+  structure(Filter(length, rows), title = title, class = "specsketch_summary")
 }
 
 summary.specsketch_record <- function(object, ...) {
