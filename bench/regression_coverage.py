@@ -116,7 +116,9 @@ def main() -> None:
     header = ["call", "method", "warned or refused, %", "`error` held, %", "`errors` held, %"]
     header += ["`error` / quantile", "`errors` / quantile"]
     rows = [[*key, *worst(group)] for key, group in groups.items()]
-    shapes = ", ".join(f"{name} ({len(load(name).x):,} x {load(name).x.shape[1]})" for name in TABLES)
+    shapes = ", ".join(
+        f"{name} ({len(load(name).x):,} x {load(name).x.shape[1]})" for name in TABLES
+    )
     report(
         "regression_coverage",
         "Bounds on real, unscaled tables",

@@ -22,10 +22,20 @@ def dense_row(label: str, rows: int, columns: int, collinear: bool = False) -> l
     ours = partial(ssk.sketch_lstsq, a, b, tol=1e-10, seed=1)
     theirs = partial(np.linalg.lstsq, a, b, rcond=1e-16)
     peak, fit = extra_memory(ours)
-    exact = theirs()[0]
+    lengths = np.linalg.norm(a, axis=0)  # without this scaling NumPy loses digits to the times
+    exact = np.linalg.lstsq(a / lengths, b)[0] / lengths
     off = np.linalg.norm(a @ (fit.solution - exact)) / np.linalg.norm(a @ exact)
     seconds, other = side_by_side([ours, theirs], rounds=2)
-    return [label, fit.method, "numpy.linalg.lstsq", seconds, other, other / seconds, off, peak / 1e6]
+    return [
+        label,
+        fit.method,
+        "numpy.linalg.lstsq",
+        seconds,
+        other,
+        other / seconds,
+        off,
+        peak / 1e6,
+    ]
 
 
 def sparse_row() -> list[object]:

@@ -86,7 +86,13 @@ static void extensions(const ssk_matrix *a, const ssk_matrix *b) {
   ssk_vector y = ssk_doubles(labels, ROWS);
   OK(ssk_sketch_newton_step(a, &y, NULL, &solve, NULL, &result, &call));
   emit_estimate("newton", result, "step");
+  OK(ssk_sketch_logistic(a, &y, NULL, &result, &call));
+  emit_once("logistic", result, "coefficients");
   free(labels);
+  OK(ssk_sketch_solve_options_init(&solve, sizeof solve));
+  solve.tol = 1e-10;
+  OK(ssk_sketch_lstsq(a, b, &solve, NULL, &result, &call));
+  emit_once("refined", result, "solution");
 
   ssk_sketch_eigen_options eigen;
   OK(ssk_sketch_eigen_options_init(&eigen, sizeof eigen));

@@ -7,8 +7,8 @@ import (
 	"specsketch/gokernels/job"
 )
 
-// Up to so many products, a pass in twice the precision takes under a tenth of a second.
-const compensatedProducts = 1 << 22
+// Up to so many products, a pass in twice the precision takes some 20 ms.
+const compensatedProducts = 1 << 20
 
 // twofold is an unevaluated sum of two float64, with twice their precision (Ogita, Rump and Oishi 2005).
 type twofold struct{ high, low float64 }

@@ -90,7 +90,8 @@ func eigenvalueChange(j *job.Job, sketch, leading dense.Matrix, values []float64
 // checkEigenvalues widens the bands to the distance from a reference's eigenvalues.
 func (in *input) checkEigenvalues(j *job.Job, found *bands, sides []dense.Matrix, values []float64, directions dense.Matrix) (err error) {
 	// Nyström's values are lower bounds, and near the truth once it has some directions to spare.
-	const spareDirections, nystromShare = 32, 0.1
+	// Up to referenceColumns, a whole reference is quick to decompose.
+	const spareDirections, nystromShare, referenceColumns = 32, 0.1, 1024
 	k, d := len(values), directions.Cols
 	var root dense.Matrix
 	share := nystromShare

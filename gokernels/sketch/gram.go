@@ -6,7 +6,6 @@ import (
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/netlib/lapack/lapacke"
 
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/job"
@@ -98,83 +97,46 @@ func unitOf(size float64) float64 {
 	return math.Ldexp(1, min(max(-exponent, -1020), 1020))
 }
 
-// pivoted is the Cholesky factorisation of a Gram matrix with pivots down to a limit:
-// G = FᵀSF, where S is the identity on the first rank rows, and a small remainder on the others.
-type pivoted struct {
-	rank    int
-	factor  dense.Matrix // F
-	inverse func() dense.Matrix
-}
-
-func choleskyTo(j *job.Job, gram dense.Matrix, limit float64) pivoted {
-	d := gram.Rows
-	lengths, r := make([]float64, d), dense.New(d, d)
-	for c := range lengths {
-		if lengths[c] = math.Sqrt(max(dense.Row(gram, c)[c], 0)); lengths[c] == 0 {
-			lengths[c] = 1
-		}
-	}
-	for i := range d {
-		for c, value := range dense.Row(gram, i) {
-			dense.Row(r, i)[c] = value / lengths[i] / lengths[c]
-		}
-	}
-	order, rank := make([]int32, d), []int32{0}
-	for c := range order {
-		order[c] = int32(c + 1)
-	}
-	flops := math.Pow(float64(d), 3)
-	dense.Factorize(j, flops, func() { lapacke.Dpstrf('U', d, r.Data, d, order, rank, limit, make([]float64, 2*d)) })
-	p := pivoted{rank: int(rank[0]), factor: dense.New(d, d)}
-	for i := range d {
-		row := dense.Row(r, i)
-		if clear(row[:i]); i >= p.rank {
-			clear(row)
-			row[i] = 1
-		}
-		for k, value := range row {
-			dense.Row(p.factor, i)[order[k]-1] = value * lengths[order[k]-1]
-		}
-	}
-	p.inverse = func() dense.Matrix {
-		inverted, inverse := dense.Clone(r), dense.New(d, d)
-		dense.Factorize(j, flops, func() { lapacke.Dtrtri('U', 'N', d, inverted.Data, d) })
-		for k, c := range order {
-			floats.ScaleTo(dense.Row(inverse, int(c-1)), 1/lengths[c-1], dense.Row(inverted, k))
-		}
-		return inverse
-	}
-	return p
-}
-
-// rootOf returns a square F with FᵀF the given Gram matrix, to rounding on each column's own scale.
-func rootOf(j *job.Job, gram dense.Matrix) dense.Matrix {
-	p := choleskyTo(j, gram, float64(gram.Rows)*0x1p-53)
-	clear(p.factor.Data[p.rank*gram.Cols:])
-	return p.factor
-}
-
-// exactRoot returns a square F that stands for the weighted first side as QR's R would.
-//
-// The Gram matrix resolves all directions but the nearly dependent ones. Each round then
-// takes a pass over the rows for those alone, with the others' parts removed (as in
-// Cholesky QR with reorthogonalisation; Fukaya, Kannan, Nakatsukasa, Yamamoto and Yanagisawa 2020).
-func (in *input) exactRoot(j *job.Job) (dense.Matrix, error) {
-	d := in.sides[0].Cols
-	if err := dense.FitsLAPACK(8*float64(d)*float64(d), "factorising the matrix"); err != nil {
-		return dense.Matrix{}, err
+// exactBasis returns the basis of the weighted first side itself.
+func (in *input) exactBasis(j *job.Job, ridge float64, rule rankRule) (basis, error) {
+	d := float64(in.sides[0].Cols)
+	if err := dense.FitsLAPACK(8*d*d, "factorising the matrix"); err != nil {
+		return basis{}, err
 	}
 	gram, units, err := in.scaledGram(j)
 	if err != nil {
-		return gram, err
+		return basis{}, err
 	}
+	if floats.Min(units) == 1 && floats.Max(units) == 1 && len(rule.excluded) == 0 && rule.aliasTol*rule.aliasTol < weakPivot {
+		if b, ok := whitenGram(j, gram, ridge); ok {
+			return b, nil
+		}
+	}
+	root, err := in.exactRoot(j, gram, units)
+	if err != nil {
+		return basis{}, err
+	}
+	return whiten(j, root, ridge, rule)
+}
+
+// exactRoot returns a square F that stands for the weighted first side as QR's R would, from scaledGram's results.
+//
+// The Gram matrix resolves all directions but the nearly dependent ones. Each round then
+// takes a pass over the rows for those alone, with the others' parts removed, as Cholesky QR
+// does when it is repeated.
+func (in *input) exactRoot(j *job.Job, gram dense.Matrix, units []float64) (dense.Matrix, error) {
+	d := len(units)
 	// Throughout, gram is that of AT for the directions T, and root is T⁻¹.
 	directions, root := dense.New(d, d), dense.New(d, d)
 	for c, unit := range units {
 		dense.Row(directions, c)[c], dense.Row(root, c)[c] = unit, 1/unit
 	}
-	for round := 0; ; round++ {
-		p := choleskyTo(j, gram, weakPivot)
+	for round, strong := 0, 0; ; round++ {
+		p := choleskyTo(j, gram, strong, weakPivot)
+		if round == 0 {
+			// Directions that are resolved later may be rounding noise, which differs from pass to pass.
+			strong = p.rank
+		}
 		root = dense.Mul(j, blas.NoTrans, blas.NoTrans, p.factor, root)
 		vanished := true
 		for i := p.rank; i < d; i++ {
@@ -185,8 +147,8 @@ func (in *input) exactRoot(j *job.Job) (dense.Matrix, error) {
 			return root, in.checkFinite(j, root)
 		}
 		directions = dense.Mul(j, blas.NoTrans, blas.NoTrans, directions, p.inverse())
-		gram = in.weakGram(j, directions, p.rank)
-		for i := p.rank; i < d; i++ {
+		gram = in.weakGram(j, directions, strong)
+		for i := strong; i < d; i++ {
 			if dense.Row(gram, i)[i] == 0 {
 				clear(dense.Row(root, i))
 			}
@@ -199,7 +161,7 @@ func negligible(row []float64, root dense.Matrix, rank int) bool {
 	for c, value := range row {
 		seen := value == 0
 		for i := 0; i < rank && !seen; i++ {
-			seen = math.Abs(value) <= 0x1p-50*math.Abs(dense.Row(root, i)[c])
+			seen = math.Abs(value) <= 0x1p-48*math.Abs(dense.Row(root, i)[c])
 		}
 		if !seen {
 			return false

@@ -29,6 +29,10 @@ func (s *source) addProduct(dst dense.Matrix, transposed bool, r0, r1 int, x den
 		})
 		return
 	}
+	if x.Cols == 1 {
+		s.addSparseVector(dst, transposed, r0, r1, x, space)
+		return
+	}
 	moves := resize(&space.moves, 1024)[:0:1024]
 	s.each(s.rowBlock(r0, r1), space, func(row, col int, value float64) {
 		to, from := row-r0, col
@@ -41,6 +45,26 @@ func (s *source) addProduct(dst dense.Matrix, transposed bool, r0, r1 int, x den
 		}
 	})
 	panel.AddRows(dst.Data, x.Data, x.Cols, moves)
+}
+
+// addSparseVector is addProduct for a sparse source and one column.
+func (s *source) addSparseVector(dst dense.Matrix, transposed bool, r0, r1 int, x dense.Matrix, space *scratch) {
+	b := s.stored(s.rowBlock(r0, r1))
+	for line := b.r0; line < b.r1; line++ {
+		at, values := s.line(line, b.c0, b.c1, space)
+		if s.byColumn == transposed {
+			sum := 0.0
+			for k, value := range values {
+				sum += value * x.Data[(int(at[k])-b.c0)*x.Stride]
+			}
+			dst.Data[(line-b.r0)*dst.Stride] += sum
+			continue
+		}
+		factor := x.Data[(line-b.r0)*x.Stride]
+		for k, value := range values {
+			dst.Data[(int(at[k])-b.c0)*dst.Stride] += value * factor
+		}
+	}
 }
 
 func asVector(a dense.Matrix) blas64.Vector {

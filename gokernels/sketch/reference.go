@@ -23,8 +23,6 @@ const (
 	exactShare = 1e-6
 	// Work of this many operations takes milliseconds, and is not held against a sketch.
 	negligibleCost = 1e9
-	// A sketch keeps a reference only up to this many columns, as that has their square.
-	referenceColumns = 1024
 )
 
 // Reference stands for the whole input in a check of what a sketch missed.
@@ -36,11 +34,14 @@ type Reference struct {
 	ReferenceShare *float64
 }
 
-// wantsReference reports whether a sketch is checked for any use to come: when sampling
-// may have missed rows, or when the check is all but free.
+// wantsReference reports whether a sketch is checked unasked: when that is all but free, or
+// when sampling may have missed rows and it takes a few passes or tenths of a second.
 func (in *input) wantsReference(size int, mayMiss bool) bool {
-	d := in.columns()
-	return in.rows > 0 && d <= min(size, referenceColumns) && (mayMiss || in.jointCost() < negligibleCost)
+	budget := negligibleCost
+	if mayMiss {
+		budget = max(20*negligibleCost, 4*in.passCost())
+	}
+	return in.rows > 0 && in.columns() <= size && in.jointCost() < budget
 }
 
 // jointCost is about the cost of jointGram.
@@ -163,7 +164,7 @@ func (in *input) nystrom(j *job.Job, q dense.Matrix) (l, v dense.Matrix) {
 		})
 		top += s.Cols
 	}
-	p := choleskyTo(j, dense.Gram(j, blas.Trans, images), weakPivot)
+	p := choleskyTo(j, dense.Gram(j, blas.Trans, images), 0, weakPivot)
 	whitener := p.inverse()
 	whitener.Cols = p.rank
 	var parts []dense.Matrix

@@ -45,10 +45,7 @@ func (in *input) chooseRoute(o Options, digits float64, columns int) (route, err
 // precondition sets the system's basis.
 func (n *normalSystem) precondition(j *job.Job, way route, rule rankRule) (err error) {
 	if n.exact = way.size == 0; n.exact {
-		root, err := n.exactRoot(j)
-		if err == nil {
-			n.basis, err = whiten(j, root, n.ridge, rule)
-		}
+		n.basis, err = n.exactBasis(j, n.ridge, rule)
 		return err
 	}
 	one := &input{sides: n.sides[:1], rows: n.rows, weights: n.weights}

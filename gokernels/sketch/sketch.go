@@ -39,6 +39,7 @@ func samples(method string) bool { return slices.Contains(methods[:3], method) }
 type Options struct {
 	Size   *int // its rows; required
 	Method string
+	Check  bool // for New: give the sketch a Reference, whatever that costs
 }
 
 // DefaultOptions returns the defaults.
@@ -110,7 +111,7 @@ func New(j *job.Job, a, b *matrix.Matrix, o Options) (*Sketch, error) {
 		return nil, err
 	}
 	s := newSketch(sides, in.origin(j, o.Method))
-	if in.wantsReference(size, samples(o.Method)) {
+	if o.Check && in.rows > 0 || in.wantsReference(size, samples(o.Method)) {
 		s.Reference, err = in.optionalReference(j, sides)
 		s.Reference = s.signed(sides)
 	}

@@ -23,7 +23,7 @@ func (in *input) multiplyWithin(j *job.Job, o ProductOptions, bootstrap Bootstra
 		switch {
 		case bootstrap.Paper:
 		case in.checksProduct(o.Method, int(size), o.KeepSketch):
-			cost += max(min(in.jointCost(), in.largeSketchCost(referenceRatio*size))-negligibleCost, 0)
+			cost += max(in.jointCost()-negligibleCost, 0)
 		default:
 			// Stopping at the first bound that is low enough favours those that are too low. There
 			// are seldom more than two candidates, so each takes half of the chance of failure.

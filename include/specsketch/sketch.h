@@ -16,12 +16,13 @@ typedef struct ssk_sketch_options {
   size_t struct_size;
   int64_t size;       /* the rows of the sketch; required */
   const char *method; /* "length" */
+  bool check;         /* give the sketch a reference, whatever that costs */
 } ssk_sketch_options;
 
 SSK_API ssk_status ssk_sketch_options_init(ssk_sketch_options *options, size_t size);
 
-/* Fields: a; b, if given; size, method, n_rows, seed. A sample, or any sketch of a small input,
- * also has reference and reference_share if it has no more columns than rows, and at most 1,024. */
+/* Fields: a; b, if given; size, method, n_rows, seed. With check, or where that is cheap, also
+ * reference and reference_share; see ssk_bootstrap_options. */
 SSK_API ssk_status ssk_sketch(const ssk_matrix *a, const ssk_matrix *b,
                               const ssk_sketch_options *options, ssk_result **result,
                               ssk_call *call);

@@ -14,7 +14,11 @@ Columns = tuple[Hashable, ...] | None
 def column_names(matrix: Any) -> Columns:
     """Return the names of a data frame's columns, or of a named series; otherwise None."""
     names = getattr(matrix, "column_names", None) or getattr(matrix, "columns", None)
-    if names is None and getattr(matrix, "ndim", None) == 1 and getattr(matrix, "name", None) is not None:
+    if (
+        names is None
+        and getattr(matrix, "ndim", None) == 1
+        and getattr(matrix, "name", None) is not None
+    ):
         names = [matrix.name]
     return None if names is None else tuple(names)
 

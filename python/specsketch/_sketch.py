@@ -89,18 +89,21 @@ def sketch(
     *,
     size: int,
     method: str | None = None,
+    check: bool | None = None,
     seed: int | None = None,
     threads: int | None = None,
     progress: Progress = None,
 ) -> Sketch:
     """Return S @ a and S @ b, for one random S of `size` rows with E[S.T @ S] = I.
 
-    The methods are those of `sketch_product`, and "length" is the default.
+    The methods are those of `sketch_product`, and "length" is the default. Where it is
+    cheap, the sketch gets a reference that bounds from it are checked against. `check=True`
+    asks for one at any cost, which is at most that of the exact product.
 
     >>> sketch(np.ones((1000, 3)), np.ones(1000), size=50, method="srht").b.shape
     (50, 1)
     """
-    options = {"size": size, "method": method}
+    options = {"size": size, "method": method, "check": check}
     fields = invoke("sketch", a, b, options, seed=seed, threads=threads, progress=progress)
     return Sketch._from(fields, columns=column_names(a), b_columns=column_names(b))
 

@@ -46,6 +46,8 @@ ON_MATRICES = {
     "Sketcher": lambda a: ssk.Sketcher(method="srht", **SIZED).add(a).sketch().a,
     "sketch_product": lambda a: ssk.sketch_product(a, **SIZED).error,
     "sketch_lstsq": lambda a: ssk.sketch_lstsq(a, ramp(a), **SIZED).solution,
+    "sketch_lstsq, tol": lambda a: ssk.sketch_lstsq(a, ramp(a), tol=1e-10).solution,
+    "sketch_logistic": lambda a: ssk.sketch_logistic(a, ramp(a) % 2).coefficients,
     "sketch_eigenvalues": lambda a: ssk.sketch_eigenvalues(a, **SIZED).values,
     "sketch_newton_step": lambda a: ssk.sketch_newton_step(a, ramp(a) % 2, **SIZED).step,
     "bootstrap_error": lambda a: ssk.bootstrap_error(a, seed=1).error,

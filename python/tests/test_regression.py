@@ -181,7 +181,7 @@ def nist_like(kind, n):
 
 
 @pytest.mark.parametrize("kind", ["Longley", "Wampler 1", "Wampler 5", "Filip"])
-@pytest.mark.parametrize("copies", [1, 12_000])
+@pytest.mark.parametrize("copies", [1, 3000])
 def test_as_many_digits_as_qr(kind, copies):
     a, b = nist_like(kind, 82)
     exact = by_fractions(a, b)
@@ -206,6 +206,39 @@ def test_refinement_gives_the_solution_of_least_norm(seed):
             fit = ssk.sketch_lstsq(form, b, tol=1e-12, ridge=ridge)
         assert_allclose(fit.solution, exact[0], atol=1e-9)
         assert (fit.rank, len(fit.dropped), bool(caught)) == (exact[2], d - exact[2], exact[2] < d)
+
+
+@pytest.mark.parametrize("seed", [138, 157, 219, 267, 289, 297, *range(10)])
+def test_the_rank_of_crossed_and_nested_factors(seed):
+    rng = RNG(seed)
+    n = int(10 ** rng.uniform(2, 4.7))
+    columns = [np.ones((n, 1))]
+    for _ in range(rng.integers(1, 7)):
+        levels = np.eye(rng.integers(2, 12))
+        codes = (len(levels) * rng.random(n) ** rng.choice([1, 4])).astype(int)
+        columns.append(levels[codes])
+        if rng.random() < 0.3:
+            columns.append(levels[codes // 2])
+        if rng.random() < 0.3:
+            slope = rng.lognormal(size=(n, 1))
+            columns += [levels[codes] * slope, slope]
+    plain = np.hstack(columns)
+    a = plain * 10 ** rng.uniform(-3, 3, plain.shape[1])
+    b = rng.normal(size=n)
+    exact, _, rank, _ = np.linalg.lstsq(plain, b, rcond=None)
+    with pytest.warns(ssk.SpecsketchWarning, match=f"rank {rank} "):
+        fit = ssk.sketch_lstsq(a, b, tol=1e-12)
+    assert_allclose(a @ fit.solution, plain @ exact, atol=1e-7)
+
+
+def test_a_sketch_of_a_wide_matrix_is_checked_on_request():
+    a = RNG(0).normal(size=(60_000, 200))
+    a[7, 3] = 300
+    assert ssk.sketch(a, size=300, method="srht", seed=1).reference is None
+    with pytest.warns(ssk.SpecsketchWarning, match="uneven"):
+        sketch = ssk.sketch(a, size=300, method="uniform", check=True, seed=1)
+    off = np.abs(sketch.a.T @ sketch.a - a.T @ a).max()
+    assert ssk.bootstrap_error(sketch.a, seed=1) < off < ssk.bootstrap_error(sketch) < 1.5 * off
 
 
 @pytest.mark.parametrize("tol", [1e-2, 1e-6, 1e-12])

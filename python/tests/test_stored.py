@@ -1,4 +1,6 @@
-"""Pickles from every release must go on opening. Run this file to store the current one's."""
+"""Pickles from every release must go on opening. Run this file to store today's as
+unreleased.pickle, which takes the version's name at its release.
+"""
 
 import pickle
 from pathlib import Path
@@ -35,6 +37,7 @@ def one_of_each_class():
         ssk.sketch_lstsq(TALL, np.arange(60), **sized),
         ssk.sketch_eigenvalues(TALL, **sized),
         ssk.sketch_newton_step(TALL, np.arange(60) % 2, **sized),
+        ssk.sketch_logistic(TALL, np.arange(60) % 2, seed=1),
         ssk.bootstrap_error(TALL, seed=1),
         ssk.bootstrap_statistic(np.linalg.norm, TALL, seed=1),
         entries,
@@ -76,10 +79,13 @@ def test_a_releases_pickles_open_and_mean_the_same(path):
             np.testing.assert_array_equal(now[name], value, err_msg=name)
     for kind, instance in objects.items():
         assert kind in repr(instance)
+        if hasattr(instance, "to_frame") and hasattr(instance, "coef"):
+            assert len(instance.to_frame()) == np.size(instance.coef)
 
 
-def test_this_release_has_stored_every_class_under_its_public_name():
-    stored = (STORED / f"{ssk.__version__}.pickle").read_bytes()
+def test_every_class_is_stored_under_its_public_name():
+    assert (STORED / f"{ssk.__version__}.pickle").exists()
+    stored = max(STORED.glob("*.pickle")).read_bytes()
     classes = {name for name in ssk.__all__ if isinstance(getattr(ssk, name), type)}
     errors = {name for name in classes if issubclass(getattr(ssk, name), Exception)}
     assert pickle.loads(stored)[0].keys() == classes - errors
@@ -94,4 +100,4 @@ def test_a_newer_format_is_refused():
 
 if __name__ == "__main__":
     made = one_of_each_class()
-    (STORED / f"{ssk.__version__}.pickle").write_bytes(pickle.dumps((made, readings(made)), 4))
+    (STORED / "unreleased.pickle").write_bytes(pickle.dumps((made, readings(made)), 4))

@@ -1,8 +1,8 @@
 # Sketches of tall matrices, and what is estimated from them.
 
 sketch <- function(a, b = NULL, size = NULL, method = NULL, seed = NULL, threads = NULL,
-                   progress = NULL) {
-  fields <- invoke("sketch", a, b, list(size = size, method = method),
+                   progress = NULL, check = NULL) {
+  fields <- invoke("sketch", a, b, list(size = size, method = method, check = check),
     seed = draw_seed(seed), threads = threads, progress = progress
   )
   new_sketch(fields, colnames(a), colnames(b))

@@ -14,9 +14,11 @@ bootstrap_statistic(statistic, sa, sb = NULL, level = 0.99, norm = NULL, draws =
 }
 \arguments{
   \item{sa, sb}{The sketched matrices, with at least 10 independent rows; or in \code{sa} a whole
-    result of \code{\link{sketch}}.}
+    result of \code{\link{sketch}}. That is better, as its \code{$reference} lets the bound cover
+    rows that sampling missed.}
   \item{statistic}{A function of \code{sa}, and of \code{sb} if there is one, that returns numbers.
-    It must be a smooth function of their products, such as \code{crossprod(sa)}.}
+    It must be a function of their products, such as \code{crossprod(sa)}; one that is not, such
+    as \code{cor}, gives a warning.}
   \item{level}{\levelArg}
   \item{norm}{\normArg{} A statistic has no spectral norm.}
   \item{bootstrap}{\code{"multiplier"} (the default) or \code{"nonparametric"}.}
@@ -28,7 +30,8 @@ bootstrap_statistic(statistic, sa, sb = NULL, level = 0.99, norm = NULL, draws =
 }
 \value{
   \code{bootstrap_error} gives the bound, as a number that also answers to \code{$}.
-  \code{bootstrap_statistic} gives the statistic's \code{$value} on the sketch. In both, \boundValue
+  \code{bootstrap_statistic} gives the statistic's \code{$value} on the sketch, and
+  \code{$errors}, a bound for each element, all of which hold together. In both, \boundValue
 }
 \examples{
 set.seed(1)

@@ -12,7 +12,7 @@ sketch_product(a, b = NULL, size = NULL, tol = NULL, method = "length", level = 
   rtol = NULL, norm = NULL, bootstrap = NULL, draws = NULL, paper = NULL,
   keep_sketch = NULL, seed = NULL, threads = NULL, progress = NULL)
 sketch(a, b = NULL, size = NULL, method = NULL, seed = NULL, threads = NULL,
-  progress = NULL)
+  progress = NULL, check = NULL)
 }
 \arguments{
   \item{a, b}{\tallArg{} Without \code{b}, the product is \code{crossprod(a)}.}
@@ -28,13 +28,15 @@ sketch(a, b = NULL, size = NULL, method = NULL, seed = NULL, threads = NULL,
   \item{draws}{The number of bootstrap draws: 100, or 50 for the spectral norm.}
   \item{paper}{\paperArg{} With a tolerance, the first sketch has \code{ncol(a) / 2} rows.}
   \item{keep_sketch}{Return the sketch too, for \code{\link{bootstrap_error}}.}
+  \item{check}{Give the sketch a reference at any cost, which is at most that of the exact product.}
   \item{seed}{\seedArg}
   \item{threads}{\threadsArg}
   \item{progress}{\progressArg}
 }
 \value{
   \code{sketch} gives \code{$a}, \code{$b} (or \code{NULL}), \code{$size}, \code{$method},
-  \code{$n_rows} and \code{$seed}.
+  \code{$n_rows} and \code{$seed}. With \code{check}, or where that is cheap, it also has a
+  \code{$reference} and \code{$reference_share}, against which bounds from it are checked.
 
   \code{sketch_product} gives \code{$product}, \code{$method}, \code{$n_rows}, \code{$tol} (in the
   units of the error, if a tolerance was set), \code{$sketch} (on request, unless exact) and

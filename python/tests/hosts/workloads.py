@@ -70,6 +70,7 @@ def long_calls():
         "sketch_lstsq": lambda: ssk.sketch_lstsq(
             signals.reshape(-1, 500), tall[:12_000], size=8000
         ),
+        "sketch_logistic": lambda: ssk.sketch_logistic(square, square[:, 0] > 0.5, ridge=1e-3),
         "sketch_eigenvalues": lambda: ssk.sketch_eigenvalues(square, size=2500),
         "schatten": lambda: ssk.schatten(entries, 7, std_errors=True),
         "estimate_spectrum": lambda: ssk.estimate_spectrum(entries, 100),

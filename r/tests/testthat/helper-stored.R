@@ -1,11 +1,12 @@
-# RDS files from every release must go on opening. To store the current one's, source this
-# file in its folder and call store_release().
+# RDS files from every release must go on opening. To store today's, source this file in its
+# folder and call store_release(). The file takes the version's name at its release.
 
 store_release <- function() {
   set.seed(1)
   graph <- block_model(c(6, 6), 1, 0.1, seed = 1)
   tall <- matrix(sin((1:120)^2), 60)
   entries <- Entries.from_matrix(cov(t(tall[1:8, ])), symmetric = TRUE, p = 1)
+  model <- stats::as.formula("am ~ wt", globalenv())
   objects <- list(
     info = build_info(), graph = graph, named = Graph.from_edges(c("a", "b"), c("b", "c"), 1:2),
     sparsifier = sparsify(graph, edges = 25), solver = LaplacianSolver(graph, 0.5),
@@ -17,11 +18,13 @@ store_release <- function() {
     product = sketch_product(tall, size = 20), solution = sketch_lstsq(tall, 1:60, size = 20),
     eigenvalues = sketch_eigenvalues(tall, size = 20),
     step = sketch_newton_step(tall, 1:60 %% 2, size = 20),
-    bound = bootstrap_error(tall), statistic = bootstrap_statistic(norm, tall),
+    bound = bootstrap_error(tall), statistic = bootstrap_statistic(crossprod, tall),
+    logistic = sketch_logistic(tall, 1:60 %% 2), lm = sketch_lm(model, mtcars, size = 20),
+    glm = sketch_glm(model, binomial, mtcars),
     entries = entries, moments = schatten(entries, 3), spectrum = estimate_spectrum(entries, 1),
     sum = spectral_sum(entries, function(x) x^2, c(0, 10)), covariance = covariance_spectrum(tall)
   )
-  path <- file.path("stored", paste0(utils::packageVersion("specsketch"), ".rds"))
+  path <- file.path("stored", "unreleased.rds")
   saveRDS(list(objects = objects, readings = readings(objects)), path)
 }
 
@@ -35,6 +38,8 @@ readings <- function(objects) {
     edges_needed = objects$clusterability$edges_needed(0.5),
     sketch = objects$sketcher$sketch()$a,
     error_at = c(objects$product$error_at(80), objects$bound$error_at(80)),
-    moments = schatten(objects$entries, 3)$moments
+    moments = schatten(objects$entries, 3)$moments,
+    coefficients = as.data.frame(objects$solution),
+    predictions = lapply(objects[intersect(c("lm", "glm"), names(objects))], predict, mtcars)
   )
 }
