@@ -44,7 +44,7 @@ def problem(name: str, call: str) -> tuple[Callable[..., Any], Floats]:
         return lambda **o: ssk.sketch_lstsq(x, y, size=size, **o), solve(x, y)
     if call == "Newton step":  # from 0, where the weights are all 1/4
         labels = y > np.quantile(y, 0.3)
-        exact = -4 * solve(x, 0.5 - labels)
+        exact = -4 * solve(x, np.where(labels, -0.5, 0.5))
         return lambda **o: ssk.sketch_newton_step(x, labels, size=size, **o), exact
     if call == "eigenvalues":
         exact = scipy.linalg.svdvals(x) ** 2

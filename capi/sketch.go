@@ -11,7 +11,7 @@ func (r *request) bootstrap(options *C.ssk_bootstrap_options) sketch.BootstrapOp
 
 //export ssk_core_sketch_options_init
 func ssk_core_sketch_options_init(options *C.ssk_sketch_options, size C.size_t) C.ssk_status {
-	return initOptions(options, size, sketch.DefaultOptions())
+	return initOptions(options, size, sketch.CheckOptions{Options: sketch.DefaultOptions()})
 }
 
 //export ssk_core_bootstrap_options_init
@@ -37,8 +37,8 @@ func ssk_core_sketch_eigen_options_init(options *C.ssk_sketch_eigen_options, siz
 //export ssk_core_sketch
 func ssk_core_sketch(a, b *C.ssk_matrix, options *C.ssk_sketch_options, result *handle, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
-		chosen := readOptions(r, options, sketch.DefaultOptions())
-		r.giveResult(result, must(sketch.New(r.Job, r.matrix(a, "a"), r.optionalMatrix(b, "b"), chosen)))
+		chosen := readOptions(r, options, sketch.CheckOptions{Options: sketch.DefaultOptions()})
+		r.giveResult(result, must(sketch.NewChecked(r.Job, r.matrix(a, "a"), r.optionalMatrix(b, "b"), chosen)))
 	})
 }
 

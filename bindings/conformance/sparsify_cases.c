@@ -8,6 +8,7 @@ static void emit_sparsifier(const char *label, const ssk_graph *graph,
   emit_graph(label, sparse);
   printf("%s.", label);
   emit("epsilon", result, "epsilon");
+  printf("%s.", label);
   emit("epsilon_bound", result, "epsilon_bound");
   ssk_result_free(result);
   OK(ssk_spectral_error(graph, sparse, 2, &result, &call));

@@ -43,6 +43,7 @@ UNWRAPPED = {
     "triangle",
     "copy",
 }
+FOR_R_ALONE = {"sketch_model"}
 
 
 @pytest.mark.parametrize(("folder", "pattern"), [("python/specsketch", "*.py"), ("r/R", "*.R")])
@@ -50,6 +51,7 @@ def test_the_wrappers_keep_step_with_the_header(folder, pattern):
     source = "".join(path.read_text() for path in (ROOT / folder).rglob(pattern))
     calls = interface()["calls"]
     assert set(re.findall(r'invoke\(\s*"(\w+)"', source)) <= calls.keys()
-    assert {name for name in calls if f'"{name}"' not in source} <= UNWRAPPED
+    unwrapped = UNWRAPPED | (set() if folder == "r/R" else FOR_R_ALONE)
+    assert {name for name in calls if f'"{name}"' not in source} <= unwrapped
     options = {field["name"] for fields in interface()["options"].values() for field in fields}
     assert options - set(re.findall(r"\w+", source)) <= UNWRAPPED

@@ -7,8 +7,9 @@ import (
 	"specsketch/gokernels/job"
 )
 
-// Up to so many products, a pass in twice the precision takes some 20 ms.
-const compensatedProducts = 1 << 20
+// Up to so many products, a pass in twice the precision takes some 20 ms. Beyond this condition
+// number it is worth its time at any size, as plain sums could leave few digits.
+const compensatedProducts, compensatedCondition = 1 << 20, 1e6
 
 // twofold is an unevaluated sum of two float64, with twice their precision (Ogita, Rump and Oishi 2005).
 type twofold struct{ high, low float64 }

@@ -22,7 +22,7 @@ const (
 
 // descend fits a logistic regression, and also returns the rows' log-odds. It leaves the
 // system with the basis of the last Hessian.
-func (n *normalSystem) descend(j *job.Job, data binomial, o LogisticOptions, rule rankRule) (*LogisticFit, []float64, error) {
+func (n *normalSystem) descend(j *job.Job, data outcomes, o LogisticOptions, rule rankRule) (*LogisticFit, []float64, error) {
 	way, err := n.chooseRoute(o.Options, -math.Log10(stepShare), 1)
 	if err = cmp.Or(err, fault.CheckNotNegative("ridge", o.Ridge), checkShare("tol", o.Tol)); err != nil {
 		return nil, nil, err
@@ -86,7 +86,7 @@ func (n *normalSystem) descend(j *job.Job, data binomial, o LogisticOptions, rul
 }
 
 // search moves w against the step, and the log-odds with it, and returns the new loss.
-func (n *normalSystem) search(j *job.Job, data binomial, w, step, logOdds, moves, slopes []float64, loss, decrement float64) float64 {
+func (n *normalSystem) search(j *job.Job, data outcomes, w, step, logOdds, moves, slopes []float64, loss, decrement float64) float64 {
 	from, fromOdds := slices.Clone(w), append(job.Grow([]float64{}, len(logOdds)), logOdds...)
 	for length, halvings := 1.0, 0; ; length, halvings = length/2, halvings+1 {
 		floats.AddScaledTo(w, from, -length, step)
@@ -100,7 +100,7 @@ func (n *normalSystem) search(j *job.Job, data binomial, w, step, logOdds, moves
 
 // judge returns a step's largest relative change in the log-odds, and the largest move that does
 // not take a row towards its only outcome, as a share of the largest of all.
-func (b binomial) judge(logOdds, moves []float64) (change, wrongShare float64) {
+func (b outcomes) judge(logOdds, moves []float64) (change, wrongShare float64) {
 	var largest, wrong float64
 	for i, move := range moves {
 		if b.trialsOf(i) == 0 {
@@ -113,7 +113,7 @@ func (b binomial) judge(logOdds, moves []float64) (change, wrongShare float64) {
 		if size > largest {
 			largest = size
 		}
-		if size > wrong && !(move < 0 && b.shares[i] == 1 || move > 0 && b.shares[i] == 0) {
+		if size > wrong && !(move < 0 && b.y[i] == 1 || move > 0 && b.y[i] == 0) {
 			wrong = size
 		}
 	}
@@ -123,11 +123,11 @@ func (b binomial) judge(logOdds, moves []float64) (change, wrongShare float64) {
 // separates reports whether a step is along a direction of separation (Albert and Anderson
 // 1984): it still moves the log-odds, gains nothing, and harms no row. Rounding may hide
 // the last, so a gain that is itself lost in rounding also counts.
-func (b binomial) separates(decrement, loss, change, wrongShare float64) bool {
+func (b outcomes) separates(decrement, loss, change, wrongShare float64) bool {
 	const moving, smallGain, lostGain, harmless = 1e-3, 1e-9, 1e-13, 1e-9
 	unit := 1.0
-	if b.trials != nil {
-		unit = floats.Sum(b.trials) / float64(len(b.trials))
+	if b.weights != nil {
+		unit = floats.Sum(b.weights) / float64(len(b.weights))
 	}
 	return change > moving && (decrement < lostGain*unit || decrement < smallGain*(loss+unit) && wrongShare < harmless)
 }

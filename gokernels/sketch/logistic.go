@@ -56,12 +56,13 @@ func Logistic(j *job.Job, x *matrix.Matrix, y matrix.Vector, o LogisticOptions) 
 	return fit, err
 }
 
-// binomial holds each row's share of successes, and unless they are nil, its trials and offset.
-type binomial struct{ shares, trials, offsets []float64 }
+// outcomes holds each row's response, and unless they are nil, its weight and offset. For the
+// binomial family the first two are the share of successes and the trials.
+type outcomes struct{ y, weights, offsets []float64 }
 
-func readLabels(y matrix.Vector, rows int) (binomial, error) {
+func readLabels(y matrix.Vector, rows int) (outcomes, error) {
 	if y.Len() != rows {
-		return binomial{}, fault.Invalidf("x has %d rows but y has %d labels; give one label for each row", rows, y.Len())
+		return outcomes{}, fault.Invalidf("x has %d rows but y has %d labels; give one label for each row", rows, y.Len())
 	}
 	shares, negative := job.Make[float64](rows), 1.0 // until one is seen
 	for i := range shares {
@@ -72,30 +73,30 @@ func readLabels(y matrix.Vector, rows int) (binomial, error) {
 		case negative == 1 && (label == 0 || label == -1):
 			negative = label
 		default:
-			return binomial{}, fault.Invalidf("y[%d] is %v; the labels must all be 0 or 1, or all be -1 or 1", fault.Index(i), label)
+			return outcomes{}, fault.Invalidf("y[%d] is %v; the labels must all be 0 or 1, or all be -1 or 1", fault.Index(i), label)
 		}
 	}
-	return binomial{shares: shares}, nil
+	return outcomes{y: shares}, nil
 }
 
-func (b binomial) trialsOf(i int) float64 {
-	if b.trials == nil {
+func (b outcomes) trialsOf(i int) float64 {
+	if b.weights == nil {
 		return 1
 	}
-	return b.trials[i]
+	return b.weights[i]
 }
 
 // evaluate returns the loss at the given log-odds, and sets each row's slope and the root of its curvature.
-func (b binomial) evaluate(j *job.Job, logOdds, slopes, roots []float64) float64 {
+func (b outcomes) evaluate(j *job.Job, logOdds, slopes, roots []float64) float64 {
 	const grain = 1 << 13
 	losses := make([]float64, ceilDiv(len(logOdds), grain))
 	j.For(len(logOdds), grain, func(_, lo, hi int) {
 		sum := 0.0
 		for i := lo; i < hi; i++ {
 			// Seen from the likelier outcome, nothing is subtracted from 1.
-			size, against, sign, trials := math.Abs(logOdds[i]), 1-b.shares[i], 1.0, b.trialsOf(i)
+			size, against, sign, trials := math.Abs(logOdds[i]), 1-b.y[i], 1.0, b.trialsOf(i)
 			if logOdds[i] < 0 {
-				against, sign = b.shares[i], -1
+				against, sign = b.y[i], -1
 			}
 			root := math.Exp(-size / 2)
 			odds := root * root

@@ -45,30 +45,28 @@ func LeastSquares(j *job.Job, a, b *matrix.Matrix, o SolveOptions, bootstrap Boo
 		return nil, err
 	}
 	system := &normalSystem{input: in, ridge: o.Ridge}
-	result, _, err := system.fit(j, o, bootstrap, rankRule{})
+	var result *Solution
+	if bootstrap, err = bootstrap.settled(false); err != nil {
+		return nil, err
+	}
+	if o.Tol == nil {
+		result, _, err = system.fitSketch(j, o.Options, bootstrap, rankRule{})
+	} else {
+		result, err = system.fitWithin(j, o, bootstrap)
+	}
 	if err == nil {
 		system.basis.warnOfDropped(j, "a")
 	}
 	return result, err
 }
 
-// fit is LeastSquares for the system's two sides. It also returns B − AX, if it was computed.
-func (n *normalSystem) fit(j *job.Job, o SolveOptions, bootstrap BootstrapOptions, rule rankRule) (result *Solution, misfit dense.Matrix, err error) {
-	if bootstrap, err = bootstrap.settled(false); err != nil {
-		return nil, misfit, err
-	}
-	if o.Tol != nil {
-		result, misfit, err = n.fitAllRows(j, o, bootstrap, rule)
-	} else {
-		result, misfit, err = n.fitSketch(j, o, bootstrap, rule)
-	}
-	if err == nil {
-		result.Rank, result.Dropped = n.basis.rank, append([]int{}, n.basis.dropped...)
-	}
-	return result, misfit, err
+// solution returns what a fit of the system reports beside its bound.
+func (n *normalSystem) solution(j *job.Job, x, errors dense.Matrix, method string) *Solution {
+	return &Solution{Solution: x, Errors: errors, Rank: n.basis.rank, Dropped: append([]int{}, n.basis.dropped...), Origin: n.origin(j, method)}
 }
 
-func (n *normalSystem) fitSketch(j *job.Job, o SolveOptions, bootstrap BootstrapOptions, rule rankRule) (result *Solution, misfit dense.Matrix, err error) {
+// fitSketch solves a sketch of the system's two sides. It also returns B − AX, unless the bootstrap is the paper's.
+func (n *normalSystem) fitSketch(j *job.Job, o Options, bootstrap BootstrapOptions, rule rankRule) (result *Solution, misfit dense.Matrix, err error) {
 	size, err := o.check(MinSize)
 	if err != nil {
 		return nil, misfit, err
@@ -91,43 +89,52 @@ func (n *normalSystem) fitSketch(j *job.Job, o SolveOptions, bootstrap Bootstrap
 		return nil, misfit, err
 	}
 	undoUnits(j, units, misfit)
-	return &Solution{Solution: found.x, Bound: found.Bound, Errors: found.errors, Origin: n.origin(j, o.Method)}, misfit, nil
+	result = n.solution(j, found.x, found.errors, o.Method)
+	result.Bound = found.Bound
+	return result, misfit, nil
 }
 
-func (n *normalSystem) fitAllRows(j *job.Job, o SolveOptions, bootstrap BootstrapOptions, rule rankRule) (result *Solution, misfit dense.Matrix, err error) {
+// fitWithin solves on all rows by the cheapest route, or the caller's.
+func (n *normalSystem) fitWithin(j *job.Job, o SolveOptions, bootstrap BootstrapOptions) (*Solution, error) {
 	if err := checkShare("tol", *o.Tol); err != nil {
-		return nil, misfit, err
+		return nil, err
 	}
 	way, err := n.chooseRoute(o.Options, -math.Log10(max(*o.Tol, 0x1p-52)), n.sides[1].Cols)
 	if err != nil {
-		return nil, misfit, err
+		return nil, err
 	}
-	if n.exactOnly {
-		way = route{method: Gram}
+	result, _, err := n.fitAllRows(j, way, *o.Tol, rankRule{})
+	if err != nil && way.size > 0 && o.Size == nil { // a sketch that we chose may have missed something
+		result, _, err = n.fitAllRows(j, route{method: Gram}, *o.Tol, rankRule{})
 	}
+	if err != nil {
+		return nil, err
+	}
+	result.Bound = Bound{Size: n.rows, Level: bootstrap.Level, Norm: bootstrap.Norm, Draws: []float64{}}
+	result.Error, err = normOf(j, result.Errors, bootstrap.Norm)
+	return result, err
+}
+
+// fitAllRows solves for the system's two sides, and also returns B − AX.
+func (n *normalSystem) fitAllRows(j *job.Job, way route, tol float64, rule rankRule) (result *Solution, misfit dense.Matrix, err error) {
 	var units []float64
 	if n.b, units, err = responses(j, n.sides[1]); err != nil {
 		return nil, misfit, err
 	}
-	var found *refined
-	for found == nil {
-		if err = n.precondition(j, way, rule); err == nil {
-			found, err = n.refine(j, *o.Tol)
-		}
-		if err != nil && (way.size == 0 || o.Size != nil) {
-			return nil, misfit, err
-		}
-		if err != nil { // a sketch that we chose has missed something
-			way = route{method: Gram}
-		}
+	if err := n.precondition(j, way, rule); err != nil {
+		return nil, misfit, err
+	}
+	found, err := n.refine(j, tol)
+	if err != nil {
+		return nil, misfit, err
 	}
 	if !undoUnits(j, units, found.x, found.errors) {
 		return nil, misfit, errOverflow
 	}
 	undoUnits(j, units, found.misfit)
-	bound := Bound{Size: n.rows, Level: bootstrap.Level, Norm: bootstrap.Norm, Draws: []float64{}}
-	bound.Error, err = normOf(j, found.errors, bootstrap.Norm)
-	return &Solution{Solution: found.x, Bound: bound, Errors: found.errors, FitError: &found.fitError, Origin: n.origin(j, way.method)}, found.misfit, err
+	result = n.solution(j, found.x, found.errors, way.method)
+	result.FitError = &found.fitError
+	return result, found.misfit, nil
 }
 
 func checkShare(name string, value float64) error {

@@ -89,7 +89,7 @@ func FitModel(j *job.Job, x *matrix.Matrix, y matrix.Vector, o ModelOptions, boo
 }
 
 // read checks the response, weights and offset.
-func (o ModelOptions) read(y matrix.Vector, rows int) (data binomial, err error) {
+func (o ModelOptions) read(y matrix.Vector, rows int) (data outcomes, err error) {
 	read := func(v matrix.Vector, name string, least, most float64) []float64 {
 		if v.Absent() && name != "y" || err != nil {
 			return nil
@@ -106,16 +106,16 @@ func (o ModelOptions) read(y matrix.Vector, rows int) (data binomial, err error)
 		return values
 	}
 	least, most := math.Inf(-1), math.Inf(1)
-	data.offsets, data.trials = read(o.Offset, "offset", least, most), read(o.Weights, "weights", 0, most)
+	data.offsets, data.weights = read(o.Offset, "offset", least, most), read(o.Weights, "weights", 0, most)
 	if o.Family == BinomialFamily {
 		least, most = 0, 1
 	}
-	data.shares = read(y, "y", least, most)
+	data.y = read(y, "y", least, most)
 	return data, err
 }
 
-func (o ModelOptions) fitLinear(j *job.Job, x *matrix.Matrix, data binomial, bootstrap BootstrapOptions) (*Model, *normalSystem, error) {
-	response := append(job.Grow([]float64{}, x.Rows), data.shares...)
+func (o ModelOptions) fitLinear(j *job.Job, x *matrix.Matrix, data outcomes, bootstrap BootstrapOptions) (*Model, *normalSystem, error) {
+	response := append(job.Grow([]float64{}, x.Rows), data.y...)
 	if data.offsets != nil {
 		floats.Sub(response, data.offsets)
 	}
@@ -123,22 +123,26 @@ func (o ModelOptions) fitLinear(j *job.Job, x *matrix.Matrix, data binomial, boo
 	if err != nil {
 		return nil, nil, err
 	}
-	if data.trials != nil {
+	if data.weights != nil {
 		in.weights = job.Make[float64](x.Rows)
-		for i, weight := range data.trials {
+		for i, weight := range data.weights {
 			in.weights[i] = math.Sqrt(weight)
 		}
 	}
-	system, how, tol := &normalSystem{input: in}, SolveOptions{Options: o.Options}, modelTol
-	if bootstrap.Paper = false; o.Size == nil {
-		how.Tol, system.exactOnly = &tol, true
+	system, rule := &normalSystem{input: in}, rankRule{aliasTol: *o.AliasTol}
+	var solved *Solution
+	var misfit dense.Matrix
+	bootstrap.Paper = false
+	if o.Size == nil { // the standard errors need the exact basis, so a sketch would save nothing
+		solved, misfit, err = system.fitAllRows(j, route{method: Gram}, modelTol, rule)
+	} else if bootstrap, err = bootstrap.settled(false); err == nil {
+		solved, misfit, err = system.fitSketch(j, o.Options, bootstrap, rule)
 	}
-	solved, misfit, err := system.fit(j, how, bootstrap, rankRule{aliasTol: *o.AliasTol})
 	if err != nil {
 		return nil, nil, err
 	}
 	m := &Model{
-		Coefficients: solved.Solution.Data, Errors: solved.Errors.Data, Predictor: floats.SubTo(response, data.shares, misfit.Data),
+		Coefficients: solved.Solution.Data, Errors: solved.Errors.Data, Predictor: floats.SubTo(response, data.y, misfit.Data),
 		Rank: solved.Rank, Dropped: solved.Dropped, Converged: true, Iterations: 1, Origin: solved.Origin,
 	}
 	if o.Size != nil && m.Rank > 0 {
@@ -152,7 +156,7 @@ func (o ModelOptions) fitLinear(j *job.Job, x *matrix.Matrix, data binomial, boo
 	return m, system, nil
 }
 
-func (o ModelOptions) fitLogistic(j *job.Job, x *matrix.Matrix, data binomial, _ BootstrapOptions) (*Model, *normalSystem, error) {
+func (o ModelOptions) fitLogistic(j *job.Job, x *matrix.Matrix, data outcomes, _ BootstrapOptions) (*Model, *normalSystem, error) {
 	in, err := newInput(j, "x", x, "", nil)
 	if err != nil {
 		return nil, nil, err

@@ -17,8 +17,6 @@ type normalSystem struct {
 	ridge float64
 	basis basis // of the matrix or of a sketch, as the preconditioner
 	exact bool  // the basis is the matrix's own
-	// The basis is wanted for its own sake, so a sketch would save nothing.
-	exactOnly bool
 }
 
 const passStage = "reading all rows"
@@ -131,21 +129,9 @@ func ratio(above, below float64) float64 {
 // fit for each column, and in each coefficient. misfits are the lengths of the residuals.
 func (n *normalSystem) rounding(x dense.Matrix, misfits []float64) (inFit []float64, inCoefficients dense.Matrix) {
 	const roundings = 8 * 0x1p-53
-	reach, condition := n.basis.rowLengths(), 0.0
-	for i, length := range n.basis.lengths {
-		condition = math.Hypot(condition, length*reach[i])
-	}
+	reach, condition := n.basis.rowLengths(), n.basis.condition()
 	inFit, inCoefficients = floats.ScaleTo(make([]float64, x.Cols), roundings*(1+condition), misfits), dense.New(x.Rows, x.Cols)
 	eachEntry(x, func(at, c int) { inFit[c] += roundings * math.Abs(x.Data[at]) * n.basis.lengths[at/x.Cols] })
 	eachEntry(x, func(at, c int) { inCoefficients.Data[at] = inFit[c] * reach[at/x.Cols] })
 	return inFit, inCoefficients
-}
-
-// rowLengths returns how far a change of length 1 in the fit can move each coefficient.
-func (b *basis) rowLengths() []float64 {
-	lengths := make([]float64, b.whitener.Rows)
-	for i := range lengths {
-		lengths[i] = floats.Norm(dense.Row(b.whitener, i), 2)
-	}
-	return lengths
 }

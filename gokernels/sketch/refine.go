@@ -78,8 +78,8 @@ func (n *normalSystem) refine(j *job.Job, tol float64) (*refined, error) {
 	s, width := n.sides[0], n.b.Cols
 	f := &refined{x: dense.New(s.Cols, width), misfit: dense.New(s.Rows, width)}
 	residual := n.residual
-	if float64(s.Stored())*float64(width) <= compensatedProducts {
-		residual, tol = n.compensatedResidual, 0 // the last digits are free
+	if float64(s.Stored())*float64(width) <= compensatedProducts || n.basis.condition() > compensatedCondition {
+		residual, tol = n.compensatedResidual, 0
 	}
 	var fits, moves []float64
 	for round, previous := 0, math.Inf(1); ; round++ {

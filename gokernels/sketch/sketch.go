@@ -39,7 +39,6 @@ func samples(method string) bool { return slices.Contains(methods[:3], method) }
 type Options struct {
 	Size   *int // its rows; required
 	Method string
-	Check  bool // for New: give the sketch a Reference, whatever that costs
 }
 
 // DefaultOptions returns the defaults.
@@ -98,6 +97,17 @@ func newSketch(sides []dense.Matrix, origin Origin) *Sketch {
 
 // New sketches a and b with the same S.
 func New(j *job.Job, a, b *matrix.Matrix, o Options) (*Sketch, error) {
+	return NewChecked(j, a, b, CheckOptions{Options: o})
+}
+
+// CheckOptions configures NewChecked.
+type CheckOptions struct {
+	Options
+	Check bool // give the sketch a Reference, whatever that costs
+}
+
+// NewChecked is New with a say in whether the sketch gets a Reference.
+func NewChecked(j *job.Job, a, b *matrix.Matrix, o CheckOptions) (*Sketch, error) {
 	size, err := o.check(1)
 	if err != nil {
 		return nil, err

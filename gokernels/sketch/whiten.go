@@ -144,3 +144,19 @@ func (b *basis) whitened(j *job.Job, x dense.Matrix) dense.Matrix {
 func (b *basis) spread(j *job.Job, z dense.Matrix) dense.Matrix {
 	return dense.Mul(j, blas.NoTrans, blas.NoTrans, b.whitener, z)
 }
+
+// rowLengths returns how far a change of length 1 in the fit can move each coefficient.
+func (b *basis) rowLengths() []float64 {
+	lengths := make([]float64, b.whitener.Rows)
+	for i := range lengths {
+		lengths[i] = floats.Norm(dense.Row(b.whitener, i), 2)
+	}
+	return lengths
+}
+
+// condition returns the Frobenius norm of the inverse of the matrix with columns of unit length.
+func (b *basis) condition() float64 {
+	reach := b.rowLengths()
+	floats.Mul(reach, b.lengths)
+	return floats.Norm(reach, 2)
+}

@@ -16,14 +16,15 @@ import (
 // a random fraction at each node lets k vary continuously.
 type neighborRanking struct {
 	key     random.Key
+	degrees []float64
 	offsets []int
-	draws   []float64 // each node's lowest values of uniform/weight, ascending
+	draws   []float64 // each node's lowest values of uniform/share, ascending
 }
 
 // newNeighborRanking ranks enough of the edges for a sample of the given size.
 func newNeighborRanking(j *job.Job, g *graph.Graph, key random.Key, edges int) *neighborRanking {
 	n := g.NumNodes()
-	r := &neighborRanking{key: key, offsets: job.Make[int](n + 1)}
+	r := &neighborRanking{key: key, degrees: g.Degrees, offsets: job.Make[int](n + 1)}
 	layOut := func(depth int) int {
 		for u := range n {
 			r.offsets[u+1] = r.offsets[u] + min(depth, g.Offsets[u+1]-g.Offsets[u])
@@ -67,7 +68,15 @@ func smallest(values, out []float64) {
 }
 
 func (r *neighborRanking) draw(from, to int32, weight float64) float64 {
-	return r.key.Uniform(random.Pair(from, to)) / weight
+	return r.key.Uniform(random.Pair(from, to)) / r.share(from, weight)
+}
+
+// share returns an edge's part of a node's degree, which unlike its weight has a finite inverse.
+func (r *neighborRanking) share(u int32, weight float64) float64 {
+	if share := weight / r.degrees[u]; share > 1e-300 {
+		return share
+	}
+	return 1e-300
 }
 
 func (r *neighborRanking) fraction(u int32) float64 {
@@ -100,9 +109,9 @@ func (r *neighborRanking) chance(e candidate, threshold float64) float64 {
 		}
 		// The edge has to beat the taken-th lowest of the node's other draws.
 		if taken > 0 && own <= draws[taken-1] {
-			missed *= 1 - min(1, draws[taken]*e.weight)
+			missed *= 1 - min(1, draws[taken]*r.share(u, e.weight))
 		} else if taken > 0 {
-			missed *= 1 - min(1, draws[taken-1]*e.weight)
+			missed *= 1 - min(1, draws[taken-1]*r.share(u, e.weight))
 		}
 	}
 	if missed == 1 { // only an edge that reconnects is kept before either end draws

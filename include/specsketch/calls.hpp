@@ -289,6 +289,24 @@ inline Result propagate_labels(const Graph &graph, const Vector &labeled, const 
   return outputs;
 }
 
+inline Result sketch_logistic(const Matrix &x, const Vector &y, const SketchLogisticOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_sketch_logistic(x.get(), y.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result sketch_model(const Matrix &x, const Vector &y, const SketchModelOptions &options = {}, const BootstrapOptions &bootstrap = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_sketch_model(x.get(), y.get(), &options, &bootstrap, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
 inline void check_memory(double bytes, const Call &call = {}) {
   detail::Invocation invocation(call);
   ssk_status status = ssk_check_memory(bytes, invocation.get());
@@ -308,24 +326,6 @@ inline void provoke_panic(const std::string &place, const Call &call = {}) {
   detail::Invocation invocation(call);
   ssk_status status = ssk_provoke_panic(place.c_str(), invocation.get());
   invocation.finish(status);
-}
-
-inline Result sketch_logistic(const Matrix &x, const Vector &y, const SketchLogisticOptions &options = {}, const Call &call = {}) {
-  detail::Invocation invocation(call);
-  ssk_result *result;
-  ssk_status status = ssk_sketch_logistic(x.get(), y.get(), &options, &result, invocation.get());
-  Result outputs{Result(result)};
-  invocation.finish(status);
-  return outputs;
-}
-
-inline Result sketch_model(const Matrix &x, const Vector &y, const SketchModelOptions &options = {}, const BootstrapOptions &bootstrap = {}, const Call &call = {}) {
-  detail::Invocation invocation(call);
-  ssk_result *result;
-  ssk_status status = ssk_sketch_model(x.get(), y.get(), &options, &bootstrap, &result, invocation.get());
-  Result outputs{Result(result)};
-  invocation.finish(status);
-  return outputs;
 }
 
 inline Result sketch(const Matrix &a, const Matrix &b, const SketchOptions &options = {}, const Call &call = {}) {

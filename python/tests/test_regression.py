@@ -170,7 +170,8 @@ def nist_like(kind, n):
     rng = RNG(n)
     if kind == "Longley":
         year = np.linspace(1947, 1962, n)
-        trends = np.outer(year - 1940, [2.2, 2e4, 120, 60, 1400]) + [60, 9e4, 1500, 1700, 9.6e4]
+        trends = np.outer(year - 1940, [2.2, 2e4, 120, 60, 1400])
+        trends += [60, 9e4, 1500, 1700, 9.6e4]
         a = np.c_[np.ones(n), trends * (1 + 0.01 * rng.normal(size=(n, 5))), year]
         return a, a @ [-3.5e6, 15, -0.036, -2, -1, -0.05, 1829] + 300 * rng.normal(size=n)
     if kind == "Filip":
@@ -185,7 +186,7 @@ def nist_like(kind, n):
 def test_as_many_digits_as_qr(kind, copies):
     a, b = nist_like(kind, 82)
     exact = by_fractions(a, b)
-    a, b = np.tile(a, (copies, 1)), np.tile(b, copies)  # beyond the compensated sums
+    a, b = np.tile(a, (copies, 1)), np.tile(b, copies)  # sums are compensated unasked only if small
     lost = max(np.abs(by_qr(a, b) / exact - 1).max(), 1e-15)
     for form, size in (a, None), (sp.csc_array(a), None), (np.asfortranarray(a), 400):
         fit = ssk.sketch_lstsq(form, b, tol=1e-15, size=size, seed=1)

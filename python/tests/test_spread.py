@@ -71,6 +71,14 @@ def test_every_method_reports_its_error(kind, options):
     assert small.epsilon == pytest.approx(basis.error(small), abs=0.02, rel=0.01)
 
 
+@pytest.mark.parametrize("method", ["resistance", "neighbors", "disre"])
+@pytest.mark.parametrize("unit", [1e-318, 1e300])
+def test_the_unit_of_the_weights_does_not_matter(method, unit):
+    a = dense_truth.kernel_graph(200)
+    plain, scaled = (ssk.sparsify(a * u, edges=3000, method=method, seed=1) for u in (1, unit))
+    assert scaled.epsilon == pytest.approx(plain.epsilon, abs=0.1)
+
+
 @every_kind
 @pytest.mark.parametrize("ridge", [0.0, 1e-40])
 def test_streams_and_dask(kind, ridge):

@@ -12,8 +12,8 @@ as_stats_model <- function(object) {
   } else { # separation has emptied a direction
     matrix(NA_real_, length(kept), length(kept))
   }
-  pivot <- c(kept, which(is.na(object$coefficients)))
-  object$qr <- structure(list(qr = triangle, pivot = unname(pivot), rank = object$rank), class = "qr")
+  pivot <- unname(c(kept, which(is.na(object$coefficients))))
+  object$qr <- structure(list(qr = triangle, pivot = pivot, rank = object$rank), class = "qr")
   class(object) <- if (inherits(object, "sketch_glm")) c("glm", "lm") else "lm"
   object
 }
@@ -59,7 +59,8 @@ confint.specsketch_model <- function(object, parm, level = 0.95, ...) {
   freedom <- if (inherits(object, "sketch_lm")) object$df.residual else Inf
   reach <- stats::qt(tails[2], freedom) * sqrt(diag(stats::vcov(object))) + sketch_errors(object)
   intervals <- object$coefficients + outer(reach, c(-1, 1))
-  colnames(intervals) <- paste(format(100 * tails, trim = TRUE, scientific = FALSE, digits = 3), "%")
+  percents <- format(100 * tails, trim = TRUE, scientific = FALSE, digits = 3)
+  colnames(intervals) <- paste(percents, "%")
   if (missing(parm)) intervals else intervals[parm, , drop = FALSE]
 }
 

@@ -26,15 +26,29 @@ explained <- function(object) {
   if (object$rank == intercept) {
     return(list(r.squared = 0, adj.r.squared = 0))
   }
-  weights <- if (is.null(object$weights)) rep(1, length(object$residuals)) else object$weights
-  y <- object$fitted.values + object$residuals - if (is.null(object$offset)) 0 else object$offset
-  total <- sum(weights * (y - intercept * stats::weighted.mean(y, weights))^2)
-  left <- least_squares(object)
+  share <- explained_share(object, intercept)
   freedom <- c(numdf = object$rank - intercept, dendf = object$df.residual)
   list(
-    r.squared = 1 - left / total, adj.r.squared = 1 - left / total * sum(freedom) / freedom[[2]],
-    fstatistic = c(value = (total - left) / freedom[[1]] / (left / freedom[[2]]), freedom)
+    r.squared = share[1], adj.r.squared = 1 - share[2] * sum(freedom) / freedom[[2]],
+    fstatistic = c(value = share[1] / freedom[[1]] / (share[2] / freedom[[2]]), freedom)
   )
+}
+
+# The shares of the sum of squares that are explained, and left.
+explained_share <- function(object, intercept) {
+  left <- least_squares(object)
+  weights <- if (is.null(object$weights)) rep(1, length(object$residuals)) else object$weights
+  spread <- function(y) sum(weights * (y - intercept * stats::weighted.mean(y, weights))^2)
+  fitted <- object$fitted.values - if (is.null(object$offset)) 0 else object$offset
+  if (!is.null(object$sketch)) {
+    gained <- spread(fitted + object$residuals) - left
+  } else if (is.null(object$offset)) {
+    gained <- spread(fitted)
+  } else { # whether an offset counts as explained differs between versions of R
+    share <- suppressWarnings(summary(as_stats_model(object)))$r.squared
+    return(c(share, 1 - share))
+  }
+  c(gained, left) / (gained + left)
 }
 
 summary.sketch_glm <- function(object, ...) {
@@ -51,7 +65,7 @@ print.specsketch_model_summary <- function(x, ...) {
   print_sketch_errors(x$sketch)
   if (!is.null(x$sketch)) {
     cat(sprintf(
-      "Standard errors are statistical, and good to about %.1f%%. Tests and intervals allow for both.\n",
+      "Standard errors are statistical, and good to about %.1f%%. The tests allow for both.\n",
       100 * x$sketch$root_error
     ))
   }

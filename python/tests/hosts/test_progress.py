@@ -17,7 +17,7 @@ import time, numpy as np, specsketch as ssk
 def slowly(sketch, waited=[]):
     time.sleep(0.07 if len(waited) < 20 else 0)
     waited.append(True)
-    return sketch.sum()
+    return (sketch**2).sum()
 ssk.densify([[0, 1], [1, 0]], 2)
 _ = ssk.bootstrap_statistic(slowly, np.eye(30), progress={})
 """

@@ -44,7 +44,7 @@ test_that("an error or a time limit inside a call comes out of it", {
 test_that("a long call shows a bar at a prompt, and none in a script unless asked", {
   slow_call <- "
     waits <- 20
-    slowly <- function(sketch) { if ((waits <<- waits - 1) > 0) Sys.sleep(0.07); sum(sketch) }
+    slowly <- function(sketch) { if ((waits <<- waits - 1) > 0) Sys.sleep(0.07); sum(sketch^2) }
     invisible(specsketch::bootstrap_statistic(slowly, diag(30)))"
   shown <- function(...) {
     options <- c("--no-echo", "--no-save", ...)

@@ -15,7 +15,7 @@ fresh <- people[100:104, ]
 
 expect_same_model <- function(ours, theirs, tolerance) {
   same <- function(f, ...) {
-    expect_equal(suppressWarnings(f(ours, ...)), suppressWarnings(f(theirs, ...)),
+    testthat::expect_equal(suppressWarnings(f(ours, ...)), suppressWarnings(f(theirs, ...)),
       tolerance = tolerance
     )
   }
@@ -55,6 +55,7 @@ test_that("sketch_lm agrees with lm", {
   shifted <- sketch_lm(y ~ time + offset(exposure), people, offset = weight)
   theirs <- lm(y ~ time + offset(exposure), people, offset = weight)
   for (f in list(coef, fitted, vcov)) expect_equal(f(shifted), f(theirs))
+  expect_equal(summary(shifted)[fields], summary(theirs)[fields])
   expect_equal(predict(shifted, fresh), predict(theirs, fresh))
   expect_equal(coef(update(shifted, . ~ . - time)), coef(update(theirs, . ~ . - time)))
 })
@@ -97,7 +98,8 @@ test_that("with a size, the sketch's error stands apart from the statistical one
   expect_true(within(bands[[1]][, -1], bands[[2]][, -1]))
   expect_output(print(summary(ours)), "Std. Error.*Sketch error \\(600 rows")
   logistic <- sketch_glm(outcome ~ time + group, binomial, people, size = 300, seed = 1)
-  expect_equal(coef(logistic), coef(glm(outcome ~ time + group, binomial, people)), tolerance = 1e-6)
+  exact <- glm(outcome ~ time + group, binomial, people)
+  expect_equal(coef(logistic), coef(exact), tolerance = 1e-6)
   expect_output(print(logistic), "Sketch error")
 })
 
