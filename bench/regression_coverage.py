@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -27,6 +28,7 @@ DEFAULTS = {
     "condition number": "length",
     "product": "length",
     "product, rtol=0.1": "length",
+    "product, unchecked": "length",
 }
 
 
@@ -57,6 +59,13 @@ def problem(name: str, call: str) -> tuple[Callable[..., Any], Floats]:
             return ssk.bootstrap_statistic(np.linalg.cond, sketch, **o)
 
         return condition, np.linalg.cond(centred)
+    if call == "product, unchecked":
+
+        def unchecked(method: str, **o: Any) -> Any:
+            rows = ssk.sketch(centred, size=size, method=method, **o).a
+            return SimpleNamespace(coef=rows.T @ rows, error=ssk.bootstrap_error(rows, **o))
+
+        return unchecked, centred.T @ centred
     accuracy: dict[str, Any] = {"size": size} if call == "product" else {"rtol": 0.1}
     return lambda **o: ssk.sketch_product(centred, **accuracy, **o), centred.T @ centred
 
@@ -103,7 +112,7 @@ def main() -> None:
         for call in DEFAULTS
         for method in METHODS
         for name in TABLES
-        if method == DEFAULTS[call] or (name != "flights" and "rtol" not in call)
+        if method == DEFAULTS[call] or (name != "flights" and "," not in call)
     ]
     results = {}
     with ProcessPoolExecutor(CORES, get_context("spawn")) as pool:
@@ -124,7 +133,9 @@ def main() -> None:
         "Bounds on real, unscaled tables",
         f"Each cell is the worst over these tables: {shapes}. They keep their raw units, outliers, "
         "rare dummies and POSIX times; products and condition numbers are of centred columns. "
-        "A sketch has 20 rows a column, and at least 500. Runs that warn or are refused are "
+        "A sketch has 20 rows a column, and at least 500. The tables are small enough for every "
+        "bound to be checked against all rows; *unchecked* is the bound from the sketch alone, "
+        "which a product of a larger matrix gets. Runs that warn or are refused are "
         "counted apart. `errors` holds when every element is within its own bound; its width is "
         "the factor by which all could shrink and still hold in 99% of runs. A quantile counts as "
         f"at least {ROUNDING:g} of the answer. {CREDIT}",

@@ -43,7 +43,7 @@ UNWRAPPED = {
     "triangle",
     "copy",
 }
-FOR_R_ALONE = {"sketch_model"}
+FOR_R_ALONE = {"sketch_model", "alias_tol", "family", "offset"}
 
 
 @pytest.mark.parametrize(("folder", "pattern"), [("python/specsketch", "*.py"), ("r/R", "*.R")])
@@ -54,4 +54,4 @@ def test_the_wrappers_keep_step_with_the_header(folder, pattern):
     unwrapped = UNWRAPPED | (set() if folder == "r/R" else FOR_R_ALONE)
     assert {name for name in calls if f'"{name}"' not in source} <= unwrapped
     options = {field["name"] for fields in interface()["options"].values() for field in fields}
-    assert options - set(re.findall(r"\w+", source)) <= UNWRAPPED
+    assert options - set(re.findall(r"\w+", source)) <= unwrapped

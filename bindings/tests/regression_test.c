@@ -24,8 +24,8 @@ static void least_squares(void) {
   options.tol = 1e-12;
   ssk_result *fit;
   OK(ssk_sketch_lstsq(&a, &b, &options, NULL, &fit, &call));
-  CHECK(number(fit, "rank") == 2 && element(fit, "dropped", 0) == 2);
   CHECK(strstr(call.warnings, "rank 2"));
+  CHECK(number(fit, "rank") == 2 && element(fit, "dropped", 0) == 2);
   NEAR(element(fit, "solution", 2), 2, 1e-12);
   ssk_result_free(fit);
 

@@ -116,6 +116,7 @@ test_that("a sketcher survives saveRDS, forks and refused blocks", {
   })
   merged <- Sketcher.from_bytes(parts[[1]]$merge(parts[[2]])$to_bytes())
   whole <- sketch(unname(tall), size = 50, method = "countsketch", seed = 1)
+  whole[c("reference", "reference_share")] <- NULL # a sketcher has none
   expect_equal(merged$sketch(), whole)
   expect_output(print(merged), "1,500")
 })
