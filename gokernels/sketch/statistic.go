@@ -67,6 +67,15 @@ func BootstrapStatistic(j *job.Job, statistic func([]dense.Matrix) ([]float64, e
 		j.Warnf("statistic is not a function of the products of the sketch's columns: it changed when the rows were rotated, so its bound is void. " +
 			"Means, centring (as in cor and cov) and single rows do that; centre the data before sketching it, and use cross-products")
 	case behind == checked:
+		// Where the value is such noise, so are the draws, and the measured error stands alone.
+		own, err := f.at(j, rotated(j, sides), "a rotation of the sketch")
+		if err != nil && !f.refused {
+			return nil, err
+		}
+		if err != nil || !invariant(own, value, found.errors.Data) {
+			found.Error = 0
+			clear(found.errors.Data)
+		}
 		if err := found.cover(j, column(floats.SubTo(turned, expected, value)), *reference.ReferenceShare); err != nil {
 			return nil, err
 		}
@@ -83,7 +92,7 @@ type function struct {
 
 func (f *function) at(j *job.Job, arguments []dense.Matrix, what string) ([]float64, error) {
 	value, err := f.call(arguments)
-	if err != nil {
+	if f.refused = false; err != nil {
 		return nil, err
 	}
 	f.length = cmp.Or(f.length, len(value))

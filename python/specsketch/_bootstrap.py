@@ -87,11 +87,11 @@ def bootstrap_statistic(
 ) -> SketchedStatistic:
     """Bound how far statistic(sa), or statistic(sa, sb), is from its value on the full data.
 
-    `statistic` returns a number or an array, and must be a function of the products of
-    its arguments, such as sa.T @ sa; one that is not, such as a correlation, gets a warning.
-    It is called on the sketch, on `draws` (50) resamples of its rows, and twice more for
-    checks. Pass the whole Sketch as `sa` where you can: its reference lets the bound cover
-    rows that sampling missed. `norm` is "max" (the default) or "frobenius".
+    `statistic` returns a number or an array, and must be a function of the products of its
+    arguments, such as sa.T @ sa; one that is not, such as a correlation, gets a warning. It
+    is called on the sketch, on `draws` (50) resamples of its rows, and up to three more
+    times for checks. Pass the whole Sketch as `sa` where you can: its reference lets the
+    bound cover rows that sampling missed. `norm` is "max" (the default) or "frobenius".
 
     >>> a = np.random.default_rng(0).normal(size=(5000, 3)) * [1, 2, 4]
     >>> result = bootstrap_statistic(np.linalg.cond, sketch(a, size=400, seed=1), seed=2)

@@ -116,6 +116,14 @@ def test_a_statistics_bound_covers_rows_that_were_missed(method):
     held(results, "value", scipy.linalg.svdvals(a))
 
 
+def test_a_statistic_of_a_sample_that_lost_a_direction_gets_its_true_error():
+    a = np.c_[RNG(0).normal(size=(5000, 2)) * 1000, np.arange(5000) == 7]
+    a -= a.mean(axis=0)
+    a = np.c_[a, np.ones(5000)]
+    found = ssk.bootstrap_statistic(np.linalg.cond, ssk.sketch(a, size=100, seed=1), seed=1)
+    assert 1 <= found.error / (found.value - np.linalg.cond(a)) < 1.01
+
+
 def test_a_statistic_of_tied_eigenvalues_from_the_sketch_alone():
     a = np.linalg.qr(RNG(0).normal(size=(2000, 12)))[0]
     sketches = (ssk.sketch(a, size=300, method="srht", seed=seed).a for seed in range(100))
