@@ -142,6 +142,9 @@ def main() -> None:
         f"The default methods, {TRIALS:,} trials a table. Targets: under 5% warned, at least 98% "
         "held, and at most 1.5 times the true 0.99 quantile.",
         table(header, [row for row in rows if row[1] == DEFAULTS[str(row[0])]]),
+        "The width of `error` is a mean. Where length sampling loses a direction, a condition "
+        "number is rounding noise and its bound is its true error, whose mean can exceed its own "
+        "quantile.",
         f"The other methods, {OTHER_TRIALS} trials a table, without flights. So few trials "
         "understate the quantile. A table on which most runs warn has no other figures.",
         table(header, [row for row in rows if row[1] != DEFAULTS[str(row[0])]]),
