@@ -28,7 +28,12 @@ type sampler struct {
 
 func newSampler(j *job.Job, g *graph.Graph, options Options) (*sampler, error) {
 	s := &sampler{Options: options, graph: g, seed: j.Seed()}
-	s.cuts = sync.OnceValue(func() *degrees.Cuts { return degrees.FindCuts(j, g) })
+	s.cuts = sync.OnceValue(func() *degrees.Cuts {
+		if options.Method == "uniform" || options.Method == "neighbors" {
+			return nil // they are blind to cuts, and the search would be most of their time
+		}
+		return degrees.FindCuts(j, g)
+	})
 	if options.Ridge == 0 {
 		s.leastEdges = g.NumNodes() - g.Components(j).Count()
 	}
