@@ -61,6 +61,27 @@ func Clone(a Matrix) Matrix {
 	return c
 }
 
+// Transpose returns a compact copy of aᵀ.
+func Transpose(a Matrix) Matrix {
+	t := New(a.Cols, a.Rows)
+	for i := range a.Rows {
+		for k, value := range Row(a, i) {
+			t.Data[k*t.Stride+i] = value
+		}
+	}
+	return t
+}
+
+// Beside returns the columns of a followed by those of b.
+func Beside(a, b Matrix) Matrix {
+	both := New(a.Rows, a.Cols+b.Cols)
+	for i := range a.Rows {
+		copy(Row(both, i), Row(a, i))
+		copy(Row(both, i)[a.Cols:], Row(b, i))
+	}
+	return both
+}
+
 // Call runs work, which may use OpenBLAS. Calls must not nest, and work must
 // not call back into the host.
 func Call(work func()) {

@@ -36,3 +36,24 @@ func SymmetricEigen(j *job.Job, a Matrix, withVectors bool) (values []float64, v
 	}
 	return spectrum, result, nil
 }
+
+// SVD returns the thin decomposition a = left diag(values) right, whose values descend.
+// The singular vectors are the columns of left and the rows of right.
+func SVD(j *job.Job, a Matrix) (left Matrix, values []float64, right Matrix, err error) {
+	m, n := a.Rows, a.Cols
+	k := min(m, n)
+	if err := FitsLAPACK(3*float64(m)*float64(n)+8*float64(k)*float64(k), "a singular value decomposition"); err != nil || k == 0 {
+		return New(m, 0), nil, New(0, n), err
+	}
+	copied, u, found, vt, ok := Clone(a), New(m, k), make([]float64, k), New(k, n), false
+	Factorize(j, 20*float64(k)*float64(m)*float64(n), func() {
+		work, ints := []float64{0}, make([]int32, 8*k)
+		lapacke.Dgesdd('S', m, n, copied.Data, n, found, u.Data, k, vt.Data, n, work, -1, ints)
+		work = job.Make[float64](int(work[0]))
+		ok = lapacke.Dgesdd('S', m, n, copied.Data, n, found, u.Data, k, vt.Data, n, work, len(work), ints)
+	})
+	if !ok {
+		return left, nil, right, fault.New(fault.NotConverged, "the singular value decomposition did not converge; rescale the input")
+	}
+	return u, found, vt, nil
+}

@@ -9,12 +9,15 @@ import (
 )
 
 // Multiply sets y to (L + diag(shift)) x.
-func (s *Solver) Multiply(j *job.Job, x, y dense.Matrix) {
+func (s *Solver) Multiply(j *job.Job, x, y dense.Matrix) { Multiply(j, s.graph, s.shift, x, y) }
+
+// Multiply sets y = (L + diag(shift)) x for the Laplacian L of g. shift may be nil.
+func Multiply(j *job.Job, g *graph.Graph, shift []float64, x, y dense.Matrix) {
 	j.For(x.Cols*min(x.Rows, 1), widthFor(x.Cols), func(_, lo, hi int) {
 		var zero, sums lanes.Values
 		in, out := lanes.New[float64](x.Rows, blockWidth(hi-lo)), lanes.New[float64](x.Rows, blockWidth(hi-lo))
 		lanes.Affine(0, x.Rows, columns(x, lo, hi), in.View(), &ones, &zero, &sums)
-		multiply(j, operator{s.graph, s.shift, 1}, in, out)
+		multiply(j, operator{g, shift, 1}, in, out)
 		lanes.Affine(0, x.Rows, out.View(), columns(y, lo, hi), &ones, &zero, &sums)
 	})
 }

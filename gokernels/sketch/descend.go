@@ -24,7 +24,7 @@ const (
 // system with the basis of the last Hessian.
 func (n *normalSystem) descend(j *job.Job, data outcomes, o LogisticOptions, rule rankRule) (*LogisticFit, []float64, error) {
 	way, err := n.chooseRoute(o.Options, -math.Log10(stepShare), 1)
-	if err = cmp.Or(err, fault.CheckNotNegative("ridge", o.Ridge), checkShare("tol", o.Tol)); err != nil {
+	if err = cmp.Or(err, fault.CheckNotNegative("ridge", o.Ridge), fault.CheckFraction("tol", o.Tol)); err != nil {
 		return nil, nil, err
 	}
 	if n.rows == 0 {

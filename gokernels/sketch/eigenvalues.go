@@ -5,7 +5,6 @@ import (
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/netlib/lapack/lapacke"
 
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/fault"
@@ -142,25 +141,10 @@ func singular(j *job.Job, a dense.Matrix) (values []float64, vectors dense.Matri
 			return nil, vectors, errOverflow
 		}
 		a = rootOf(j, gram)
-	} else {
-		a = dense.Clone(a)
-	}
-	m, d := a.Rows, a.Cols
-	if err := dense.FitsLAPACK(3*float64(m)*float64(d)+8*float64(m)*float64(m), "the eigenvalues"); err != nil || m == 0 {
-		return nil, vectors, err
 	}
 	if !allFinite(j, a) {
 		return nil, vectors, errOverflow
 	}
-	found, left, right, ok := make([]float64, m), dense.New(m, m), dense.New(m, d), false
-	dense.Factorize(j, 20*float64(m)*float64(m)*float64(d), func() {
-		work, ints := []float64{0}, make([]int32, 8*m)
-		lapacke.Dgesdd('S', m, d, a.Data, d, found, left.Data, m, right.Data, d, work, -1, ints)
-		work = job.Make[float64](int(work[0]))
-		ok = lapacke.Dgesdd('S', m, d, a.Data, d, found, left.Data, m, right.Data, d, work, len(work), ints)
-	})
-	if !ok {
-		return nil, vectors, fault.New(fault.NotConverged, "the singular values of the sketch could not be computed; rescale the input")
-	}
-	return found, right, nil
+	_, values, vectors, err = dense.SVD(j, a)
+	return values, vectors, err
 }

@@ -96,7 +96,7 @@ func (n *normalSystem) fitSketch(j *job.Job, o Options, bootstrap BootstrapOptio
 
 // fitWithin solves on all rows by the cheapest route, or the caller's.
 func (n *normalSystem) fitWithin(j *job.Job, o SolveOptions, bootstrap BootstrapOptions) (*Solution, error) {
-	if err := checkShare("tol", *o.Tol); err != nil {
+	if err := fault.CheckFraction("tol", *o.Tol); err != nil {
 		return nil, err
 	}
 	way, err := n.chooseRoute(o.Options, -math.Log10(max(*o.Tol, 0x1p-52)), n.sides[1].Cols)
@@ -135,11 +135,4 @@ func (n *normalSystem) fitAllRows(j *job.Job, way route, tol float64, rule rankR
 	result = n.solution(j, found.x, found.errors, way.method)
 	result.FitError = &found.fitError
 	return result, found.misfit, nil
-}
-
-func checkShare(name string, value float64) error {
-	if value > 0 && value < 1 {
-		return nil
-	}
-	return fault.Invalidf("%s is %v; it must lie between 0 and 1", name, value)
 }

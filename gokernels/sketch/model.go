@@ -64,7 +64,7 @@ func FitModel(j *job.Job, x *matrix.Matrix, y matrix.Vector, o ModelOptions, boo
 		fit, aliasTol = ModelOptions.fitLogistic, 1e-11
 	}
 	o.AliasTol = cmp.Or(o.AliasTol, &aliasTol)
-	if err := cmp.Or(oneOf("family", o.Family, GaussianFamily, BinomialFamily), checkShare("tol", *o.AliasTol)); err != nil {
+	if err := cmp.Or(oneOf("family", o.Family, GaussianFamily, BinomialFamily), fault.CheckFraction("tol", *o.AliasTol)); err != nil {
 		return nil, err
 	}
 	data, err := o.read(y, x.Rows)

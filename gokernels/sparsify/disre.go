@@ -28,7 +28,7 @@ func (o Options) checkDiSRe() error {
 	case o.Qbar != nil && (*o.Qbar < 1 || *o.Qbar > 1<<40):
 		return fault.Invalidf("qbar is %d; it must be from 1 to 2^40", *o.Qbar)
 	case o.Delta != nil && !(*o.Delta > 0 && *o.Delta < 1):
-		return fault.Invalidf("delta is %v; it must lie between 0 and 1", *o.Delta)
+		return fault.CheckFraction("delta", *o.Delta)
 	case o.Qbar != nil && o.Delta != nil || o.byCopies() && o.Edges != nil:
 		return fault.Invalidf("each of edges, qbar and delta sets the size; give one of them")
 	}

@@ -54,7 +54,7 @@ func (o Options) check() error {
 	case o.Epsilon != nil && o.Edges != nil:
 		return fault.Invalidf("both epsilon and edges are given; give the error to reach or the edges to keep, not both")
 	case o.Epsilon != nil && !(*o.Epsilon > 0 && *o.Epsilon < 1):
-		return fault.Invalidf("epsilon is %v; it must lie between 0 and 1", *o.Epsilon)
+		return fault.CheckFraction("epsilon", *o.Epsilon)
 	case o.Edges != nil && *o.Edges < 0:
 		return fault.Invalidf("edges is %d; it must not be negative", *o.Edges)
 	}
