@@ -45,8 +45,9 @@ func ssk_core_entries_triplets(h handle, result *handle, call *C.ssk_call) C.ssk
 			Values       []float64
 			NRows, NCols int
 			Symmetric    bool
+			FitP         bool
 			P            any
-		}{e.Rows, e.Cols, e.Values, e.NRows, e.NCols, e.Symmetric, p})
+		}{e.Rows, e.Cols, e.Values, e.NRows, e.NCols, e.Symmetric, e.Fitted, p})
 	})
 }
 

@@ -52,6 +52,15 @@ func SVD(j *job.Job, a Matrix) (left Matrix, values []float64, right Matrix, err
 		work = job.Make[float64](int(work[0]))
 		ok = lapacke.Dgesdd('S', m, n, copied.Data, n, found, u.Data, k, vt.Data, n, work, len(work), ints)
 	})
+	if !ok { // divide and conquer can fail on a cluster of tiny values, where QR iteration does not
+		copied := Clone(a)
+		Factorize(j, 40*float64(k)*float64(m)*float64(n), func() {
+			work := []float64{0}
+			lapacke.Dgesvd('S', 'S', m, n, copied.Data, n, found, u.Data, k, vt.Data, n, work, -1)
+			work = job.Make[float64](int(work[0]))
+			ok = lapacke.Dgesvd('S', 'S', m, n, copied.Data, n, found, u.Data, k, vt.Data, n, work, len(work))
+		})
+	}
 	if !ok {
 		return left, nil, right, fault.New(fault.NotConverged, "the singular value decomposition did not converge; rescale the input")
 	}

@@ -22,6 +22,7 @@ type Entries struct {
 	Rows, Cols   []int32
 	Values       []float64
 	P            []float64 // each entry's chance of being observed; nil under graph sampling
+	Fitted       bool      // whether P was fitted to the row and column counts
 }
 
 // EntriesOptions describes how a sample was drawn.
@@ -34,6 +35,8 @@ type EntriesOptions struct {
 	P matrix.Vector
 	// PDiagonal replaces P on the diagonal.
 	PDiagonal *float64
+	// FitP takes the place of P: each entry's chance is fitted to the row and column counts.
+	FitP bool
 }
 
 // DefaultEntriesOptions returns the options for a general matrix under graph sampling.
@@ -103,6 +106,9 @@ func roundingOf(values matrix.Vector) float64 {
 
 // finish checks the probabilities, and puts the entries in their final order.
 func (e *Entries) finish(j *job.Job, opts EntriesOptions, rounding float64) error {
+	if opts.FitP && (e.P != nil || opts.PDiagonal != nil) {
+		return fault.Invalidf("fit_p finds every entry's chance, so it cannot be given with p or p_diagonal; leave one out")
+	}
 	if opts.P.Len() == 1 && !isChance(opts.P.At(0)) {
 		return fault.Invalidf("p is %v; it must be from 1e-20 to 1", opts.P.At(0))
 	}
@@ -131,7 +137,11 @@ func (e *Entries) finish(j *job.Job, opts EntriesOptions, rounding float64) erro
 		}
 	}
 	e.sort(j)
-	return e.dropRepeats(rounding)
+	if err := e.dropRepeats(rounding); err != nil || !opts.FitP {
+		return err
+	}
+	e.fitChances(j)
+	return nil
 }
 
 // isChance refuses what would leave even the largest matrix unobserved, and overflow.

@@ -24,7 +24,8 @@ func newEstimator(j *job.Job, s *sample, order int, method contract.Method, fact
 		key.family = bipartiteWalks
 	}
 	e := &estimator{sample: s, order: order, method: method}
-	if s.P == nil {
+	// Fitted chances depend on the pattern, so their walks are also counted and not predicted.
+	if s.P == nil || s.Fitted {
 		e.counts = formulaFor(j, key)
 	}
 	key.factors.Values = true

@@ -1,6 +1,7 @@
 package schatten
 
 import (
+	"cmp"
 	"fmt"
 
 	"specsketch/gokernels/fault"
@@ -16,6 +17,9 @@ const MaxOrder = walks.MaxLength
 type Options struct {
 	Work
 	Probing
+	// Level is the chance that an interval holds. Giving it asks for standard errors,
+	// from which the intervals come.
+	Level *float64
 }
 
 // Work says how the walks are summed, and at what cost at most.
@@ -38,19 +42,32 @@ type Probing struct {
 // DefaultOptions returns the defaults.
 func DefaultOptions() Options { return Options{Work: Work{Products: "auto", MaxSeconds: 3600}} }
 
-func (o Options) check(order int) (contract.Method, error) {
-	method, known := map[string]contract.Method{"auto": contract.Cheapest, "dense": contract.Dense, "sparse": contract.Sparse}[o.Products]
-	switch {
-	case order < 1 || order > MaxOrder:
-		return 0, fault.Invalidf("k is %d; the highest order must be from 1 to %d", order, MaxOrder)
-	case !known:
-		return 0, fault.Invalidf("products is %q; use \"auto\", \"dense\" or \"sparse\"", o.Products)
-	case o.Probes != nil && (*o.Probes < 4 || *o.Probes > 1e6):
-		return 0, fault.Invalidf("probes is %d; use from 4 to a million, or leave it out", *o.Probes)
-	case !(o.MaxSeconds > 0):
-		return 0, fault.Invalidf("max_seconds is %v; it must be positive", o.MaxSeconds)
+var methods = map[string]contract.Method{"auto": contract.Cheapest, "dense": contract.Dense, "sparse": contract.Sparse}
+
+// Check returns an error unless the options are usable.
+func (o Work) Check() error {
+	if _, known := methods[o.Products]; !known {
+		return fault.Invalidf("products is %q; use \"auto\", \"dense\" or \"sparse\"", o.Products)
 	}
-	return method, nil
+	if !(o.MaxSeconds > 0) {
+		return fault.Invalidf("max_seconds is %v; it must be positive", o.MaxSeconds)
+	}
+	return nil
+}
+
+// Check returns an error unless the options are usable.
+func (o Probing) Check() error {
+	if o.Probes != nil && (*o.Probes < 4 || *o.Probes > 1e6) {
+		return fault.Invalidf("probes is %d; use from 4 to a million, or leave it out", *o.Probes)
+	}
+	return nil
+}
+
+func (o Options) check(order int) (contract.Method, error) {
+	if order < 1 || order > MaxOrder {
+		return 0, fault.Invalidf("k is %d; the highest order must be from 1 to %d", order, MaxOrder)
+	}
+	return methods[o.Products], cmp.Or(o.Work.Check(), o.Probing.Check())
 }
 
 // admit refuses work that would take too long or too much memory.

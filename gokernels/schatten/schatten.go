@@ -19,6 +19,11 @@ type Moments struct {
 	Norms []float64
 	// StdErrors is nil unless it was asked for.
 	StdErrors []float64
+	// Lower and Upper hold each moment with the chance Level, and NormLower and
+	// NormUpper each norm. They come with the standard errors.
+	Lower, Upper         []float64
+	NormLower, NormUpper []float64
+	Level                *float64
 	// MissingShapes counts the shapes of walk that graph sampling never
 	// observed. An order with any is biased.
 	MissingShapes []int
@@ -30,10 +35,16 @@ type Moments struct {
 // Schatten estimates the moments of every order up to k: only the even ones
 // for a matrix that is not symmetric.
 func Schatten(j *job.Job, entries *Entries, k int, opts Options) (Moments, error) {
+	level, err := ReadLevel(opts.Level)
+	if err != nil {
+		return Moments{}, err
+	}
+	opts.StdErrors = opts.StdErrors || opts.Level != nil
 	e, err := PowerSums(j, entries, k, 0, opts)
 	if err != nil {
 		return Moments{}, err
 	}
+	entries.WarnDominant(j)
 	m := Moments{Orders: e.Orders(), Model: entries.Model(), Products: e.Products}
 	if m.Moments, err = e.Moments(); err != nil {
 		return Moments{}, err
@@ -41,12 +52,17 @@ func Schatten(j *job.Job, entries *Entries, k int, opts Options) (Moments, error
 	warnNegative(j, slices.DeleteFunc(e.Orders(), func(order int) bool { return e.Sums[order] >= 0 }))
 	for _, order := range m.Orders {
 		sum := e.Sums[order]
-		m.Norms = append(m.Norms, math.Copysign(e.Unit*math.Pow(math.Abs(sum), 1/float64(order)), sum))
+		m.Norms = append(m.Norms, e.norm(sum, order))
 		m.MissingShapes = append(m.MissingShapes, e.Missing[order])
 		if opts.StdErrors {
 			monomial, seed := make([]float64, order+1), j.Seed()
 			monomial[order] = 1
-			m.StdErrors, m.Seed = append(m.StdErrors, e.unscale(e.StdError(monomial), order)), &seed
+			stdError := e.StdError(monomial)
+			lower, upper := level.around(sum, stdError, order%2 == 0)
+			m.StdErrors = append(m.StdErrors, e.unscale(stdError, order))
+			m.Lower, m.Upper = append(m.Lower, e.unscale(lower, order)), append(m.Upper, e.unscale(upper, order))
+			m.NormLower, m.NormUpper = append(m.NormLower, e.norm(lower, order)), append(m.NormUpper, e.norm(upper, order))
+			m.Level, m.Seed = (*float64)(&level), &seed
 		}
 	}
 	return m, nil
@@ -83,6 +99,11 @@ func OrdersUpTo(top int, evenOnly bool) (orders []int) {
 		}
 	}
 	return orders
+}
+
+// norm returns the signed root of a sum, in the matrix's own unit.
+func (e *Estimate) norm(sum float64, order int) float64 {
+	return math.Copysign(e.Unit*math.Pow(math.Abs(sum), 1/float64(order)), sum)
 }
 
 // unscale multiplies by Unit to the power of order.

@@ -32,7 +32,7 @@ func (s *sample) warn(j *job.Job, missing, possible []int) {
 	if len(s.net.Target) == 0 {
 		return
 	}
-	if s.warnMirrored(j) || s.P != nil && s.warnCount(j) {
+	if s.warnMirrored(j) || s.Fitted || s.P != nil && s.warnCount(j) {
 		return
 	}
 	for _, side := range s.sides() {
@@ -71,10 +71,7 @@ func (s *sample) warnCount(j *job.Job) bool {
 		weight := s.weight(i)
 		total, variance = total+weight, variance+weight*(weight-1)
 	}
-	cells := float64(s.NRows) * float64(s.NCols)
-	if s.Symmetric {
-		cells = (cells + float64(s.NRows)) / 2
-	}
+	cells := s.cells()
 	variance *= max(1, cells/total) // too few entries also understate the variance
 	if gap := math.Abs(total - cells); gap <= 6*math.Sqrt(variance) || gap <= 0.02*cells {
 		return false
@@ -109,16 +106,37 @@ func (s *sample) warnUneven(j *job.Job, side uint8) bool {
 	}
 	mean := sum / lines
 	variance := squares/lines - mean*mean
-	if lines < 20 || variance < 5*expected/lines || variance < 0.25*mean*mean {
+	// Counts with an excess squared coefficient of variation c bias the fourth moment by about c.
+	const tolerable, deviations = 0.04, 6
+	byChance := expected / lines * (1 + deviations*math.Sqrt((2+expected*lines/(sum*sum))/lines))
+	if lines < 4 || variance < byChance || variance-expected/lines < tolerable*mean*mean {
 		return false
 	}
 	line := "row"
 	if (side == 1) != s.flip {
 		line = "column"
 	}
-	j.Warnf("the %s counts are far too uneven for uniform sampling (%s %d has %.0f times the mean), so the estimate is biased "+
-		"unless the busy %ss resemble the rest; give each entry its own p", line, line, fault.Index(s.names[side][busiest-lo]), most/mean, line)
+	j.Warnf("the %s counts are far too uneven for uniform sampling (%s %d has %.3g times the mean), so the estimate is biased "+
+		"unless the busy %ss resemble the rest; set fit_p, or give each entry its own p", line, line, fault.Index(s.names[side][busiest-lo]), most/mean, line)
 	return true
+}
+
+// WarnDominant warns where a few entries carry the sample. The entries that were not
+// observed may then hold larger ones still, which no error bar can see.
+func (e *Entries) WarnDominant(j *job.Job) {
+	// The effective number of entries behind the sum of squares is its square over its variance.
+	const fewest, ofAtLeast = 8, 4
+	chances, largest := e.Chances(), largestMagnitude(e.Values)
+	var total, variance, weights, weightVariance float64
+	for i, value := range e.Values {
+		square, weight := (value/largest)*(value/largest), 1/chances[i]
+		total, variance = total+weight*square, variance+weight*(weight-1)*square*square
+		weights, weightVariance = weights+weight, weightVariance+weight*(weight-1)
+	}
+	if effective := total * total / variance; effective < fewest && ofAtLeast*effective < weights*weights/weightVariance {
+		j.Warnf("a few entries carry the sample (in effect %.1f of %d), so unseen ones could carry the matrix and the errors "+
+			"cannot be trusted; rescale its rows and columns, or observe the large entries with a higher p", effective, len(e.Values))
+	}
 }
 
 func warnNegative(j *job.Job, orders []int) {

@@ -5,19 +5,11 @@ import (
 	"slices"
 )
 
-// over returns the sum of the curve over a spectrum.
-func (c curve) over(s measure) (sum float64) {
-	for i, x := range s.at {
-		sum += s.mass[i] * c.at(x)
-	}
-	return sum
-}
-
 // biases returns the root mean square of a polynomial's misfit, summed over each
 // draw, and its greatest size over all spectra that fit.
 func (f fit) biases(misfit curve) (typical, worst float64) {
 	for _, draw := range f.draws {
-		sum := misfit.over(draw)
+		sum := draw.sum(misfit.at)
 		typical, worst = math.Hypot(typical, sum/math.Sqrt(float64(len(f.draws)))), max(worst, math.Abs(sum))
 	}
 	most := float64(f.matcher.count) * max(slices.Max(misfit.y), -slices.Min(misfit.y))

@@ -100,3 +100,16 @@ func warnMisfit(j *job.Job, given *interval) {
 	j.Warnf("no spectrum fits the estimated moments within their expected noise, so the result is unreliable; " +
 		"check the sampling model, and whether a few rows or entries dominate the matrix")
 }
+
+// checkWithin warns if some value lies far outside the given bounds.
+func (s Spectrum) checkWithin(j *job.Job, given interval) {
+	const reaches = 3 // of its interval
+	slack := 1e-6 * (given.hi - given.lo)
+	for i, x := range s.Values {
+		if x-reaches*(x-s.Lower[i]) > given.hi+slack || x+reaches*(s.Upper[i]-x) < given.lo-slack {
+			j.Warnf("the sample shows a value near %.4g, outside the bounds (%.4g, %.4g), so the result is unreliable; "+
+				"widen the bounds, or check the sampling model", x, given.lo, given.hi)
+			return
+		}
+	}
+}

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/floats"
 
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/job"
@@ -17,6 +17,8 @@ type CovarianceOptions struct {
 	Options
 	// Center removes the mean. Without it, the matrix is E[x xᵀ].
 	Center bool
+	// Shrunk asks for an estimate of the matrix itself.
+	Shrunk bool
 }
 
 // DefaultCovarianceOptions returns the defaults.
@@ -31,38 +33,50 @@ type Population struct {
 	Moments []float64 // tr(Σ^k)
 	// StdErrors holds those of the moments, if the samples are Gaussian.
 	StdErrors []float64
+	// Covariance estimates Σ by shrinking the sample's eigenvalues. It is empty unless it was asked for.
+	Covariance dense.Matrix
 }
 
-// Covariance estimates all eigenvalues of a population's covariance matrix from
-// samples, one to a row. There may be far fewer samples than features.
+// Covariance estimates all eigenvalues of a population's covariance matrix from samples, one
+// to a row. There may be far fewer samples than features. NaN marks a value that is missing at random.
 func Covariance(j *job.Job, samples *matrix.Matrix, opts CovarianceOptions) (Population, error) {
-	order, err := opts.order(false)
+	order, given, level, err := opts.read(false, false)
 	if err != nil {
 		return Population{}, err
 	}
-	given, err := readBounds(opts.Bounds, false)
+	x, missing, err := readSamples(j, samples)
 	if err != nil {
 		return Population{}, err
 	}
-	x, err := schatten.NewSamples(j, samples, opts.Center)
-	if err != nil {
-		return Population{}, err
-	}
-	e, err := x.PowerSums(j, order, opts.Work)
-	if err != nil {
-		return Population{}, err
-	}
-	p := Population{Orders: e.Orders()}
-	if p.Moments, err = e.Moments(); err != nil {
-		return Population{}, err
-	}
-	var known *direct
-	if x.Rows >= 2*x.Cols {
-		if known, err = sampleEigenvalues(j, x); err != nil {
+	filled := []dense.Matrix{x}
+	if missing > 0 {
+		const copies = 3
+		if filled, err = completions(j, x, copies, opts.MaxSeconds); err != nil {
 			return Population{}, err
 		}
 	}
-	p.Spectrum = match(j, e, x.Cols, given, false, known)
+	p, e, err := opts.moments(j, filled[len(filled)-1], order)
+	if err != nil {
+		return Population{}, err
+	}
+	spectra := make([]Spectrum, len(filled))
+	for i, one := range filled {
+		var shrunk dense.Matrix
+		if spectra[i], shrunk, err = opts.eigenvalues(j, one, level); err != nil {
+			return Population{}, err
+		}
+		if i == 0 {
+			p.Spectrum, p.Covariance = spectra[i], shrunk
+		} else {
+			floats.Add(p.Covariance.Data, shrunk.Data)
+		}
+	}
+	if missing > 0 {
+		p.Spectrum = pool(spectra, 1-float64(missing)/float64(len(x.Data)), level.Normal())
+		floats.Scale(1/float64(len(filled)), p.Covariance.Data)
+	}
+	p.finish(j, given, level)
+	p.Order = slices.Max(p.Orders)
 	m := newModel(j, e, x.Cols, interval{0, p.Values[0]})
 	covariance := m.covariance(measure{p.Values, slices.Repeat([]float64{1}, x.Cols)})
 	for _, k := range p.Orders {
@@ -71,36 +85,61 @@ func Covariance(j *job.Job, samples *matrix.Matrix, opts CovarianceOptions) (Pop
 	return p, nil
 }
 
-// direct holds the binned eigenvalues of the sample covariance matrix. With more
-// samples than features, they show detail that a few moments cannot.
-type direct struct {
-	values measure
-	ratio  interval // of a population eigenvalue to the sample's
-}
-
-func sampleEigenvalues(j *job.Job, x schatten.Samples) (*direct, error) {
-	values, _, err := dense.SymmetricEigen(j, dense.Gram(j, blas.Trans, x.Matrix), false)
+func (o CovarianceOptions) moments(j *job.Job, x dense.Matrix, order int) (p Population, e *schatten.Estimate, err error) {
+	samples, err := schatten.NewSamples(j, matrix.FromRows(x.Rows, x.Cols, x.Data), o.Center)
 	if err != nil {
-		return nil, err
+		return p, nil, err
 	}
-	n := float64(x.Rows)
-	for i, value := range values {
-		values[i] = max(value, 0) / n * x.Unit * x.Unit
+	if e, err = samples.PowerSums(j, order, o.Work); err != nil {
+		return p, nil, err
 	}
-	// The singular values of n whitened samples lie within about sqrt(n) ± sqrt(d).
-	spread := min((math.Sqrt(float64(x.Cols))+0.5)/math.Sqrt(n), 0.99)
-	return &direct{
-		values: binned(measure{values, slices.Repeat([]float64{1}, len(values))}, binsFor(len(values))),
-		ratio:  interval{1 / ((1 + spread) * (1 + spread)), 1 / ((1 - spread) * (1 - spread))},
-	}, nil
+	p.Orders = e.Orders()
+	p.Moments, err = e.Moments()
+	return p, e, err
 }
 
-// confine moves a binned spectrum to within reach of the sample's. d may be nil.
-func (d *direct) confine(s measure) {
-	if d == nil {
-		return
+// eigenvalues returns the population's, and on request the shrunk matrix. It overwrites x.
+func (o CovarianceOptions) eigenvalues(j *job.Job, x dense.Matrix, level schatten.Level) (s Spectrum, shrunk dense.Matrix, err error) {
+	j.Report("finding the principal components", 0)
+	freedom := x.Rows
+	if o.Center {
+		freedom--
+		// Subtracting a sample first leaves a constant column exactly 0.
+		first, mean := slices.Clone(dense.Row(x, 0)), make([]float64, x.Cols)
+		for _, row := range rowsOf(x) {
+			floats.Sub(row, first)
+			floats.AddScaled(mean, 1/float64(x.Rows), row)
+		}
+		for _, row := range rowsOf(x) {
+			floats.Sub(row, mean)
+		}
 	}
-	for bin, x := range d.values.at {
-		s.at[bin] = interval{x * d.ratio.lo, x * d.ratio.hi}.clamp(s.at[bin])
+	scale := math.Ldexp(1, math.Ilogb(max(floats.Norm(x.Data, math.Inf(1)), 0x1p-450)))
+	floats.Scale(1/scale, x.Data)
+	c, err := principal(j, x, freedom, o.Shrunk)
+	if err != nil {
+		return s, shrunk, err
 	}
+	if s, err = c.population(j, level); err == nil && o.Shrunk {
+		shrunk, err = c.shrunk(j, s.Values)
+	}
+	for _, values := range [][]float64{s.Values, s.Lower, s.Upper, shrunk.Data} {
+		floats.Scale(scale*scale, values)
+	}
+	return s, shrunk, err
+}
+
+// finish brings the eigenvalues within any given bounds, and fills in the other fields.
+func (s *Spectrum) finish(j *job.Job, given *interval, level schatten.Level) {
+	bounds := interval{0, slices.Max(s.Upper)}
+	if given != nil {
+		bounds = *given
+		s.checkWithin(j, bounds)
+	}
+	for k := range s.Values {
+		s.Values[k], s.Lower[k], s.Upper[k] = bounds.clamp(s.Values[k]), bounds.clamp(s.Lower[k]), bounds.clamp(s.Upper[k])
+		// A normal error's mean size is √(2/π) deviations.
+		s.Error += (s.Upper[k] - s.Lower[k]) / (2 * level.Normal()) * math.Sqrt(2/math.Pi) / float64(len(s.Values))
+	}
+	s.Bounds, s.Level, s.Decays = []float64{bounds.lo, bounds.hi}, float64(level), decays(s.Values)
 }

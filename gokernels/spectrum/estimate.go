@@ -1,7 +1,6 @@
 package spectrum
 
 import (
-	"math"
 	"slices"
 
 	"specsketch/gokernels/fault"
@@ -19,6 +18,8 @@ type Options struct {
 	// Order is the highest power used: by default 7, or 8 where only the even
 	// ones are known. Both are the highest that need only matrix products.
 	Order *int
+	// Level is the chance that an interval holds: by default 0.9.
+	Level *float64
 }
 
 // DefaultOptions returns the defaults.
@@ -36,82 +37,63 @@ func (o Options) order(evenOnly bool) (int, error) {
 	return *o.Order, nil
 }
 
+// read checks the options. Where signed is false, the values cannot be negative.
+func (o Options) read(evenOnly, signed bool) (order int, given *interval, level schatten.Level, err error) {
+	if order, err = o.order(evenOnly); err != nil {
+		return 0, nil, 0, err
+	}
+	if given, err = readBounds(o.Bounds, signed); err != nil {
+		return 0, nil, 0, err
+	}
+	level, err = schatten.ReadLevel(o.Level)
+	return order, given, level, err
+}
+
 // Spectrum holds estimated values in descending order.
 type Spectrum struct {
 	Values []float64
-	// Lower and Upper hold, for each value, nine in ten of the spectra that fit.
+	// Lower and Upper hold each true value with the chance Level.
 	Lower, Upper []float64
-	// Error is the mean distance per value from those spectra.
+	Level        float64
+	// Error is the expected mean distance per value from the truth.
 	Error  float64
 	Bounds []float64
 	Order  int
+	// Decays says that a logarithmic axis suits the values.
+	Decays bool
 }
 
-// Estimate finds rank values whose power sums match those that the entries
-// give, the others being 0. The bounds need hold only those rank values.
+// decays reports whether a linear axis would flatten half of the descending values
+// that are not 0, and none is notably negative.
+func decays(values []float64) bool {
+	const flattened, rounding = 20, 1e-12
+	positive := 0
+	for positive < len(values) && values[positive] > rounding*values[0] {
+		positive++
+	}
+	middle := values[positive/2]
+	return positive > 0 && values[0] > flattened*middle && values[len(values)-1] > -middle
+}
+
+// Estimate finds the rank values of the greatest magnitude. Where it matches moments, it takes
+// the others to be 0 unless they show otherwise. The bounds need hold only those rank values.
 func Estimate(j *job.Job, entries *schatten.Entries, rank int, opts Options) (Spectrum, error) {
 	size := min(entries.NRows, entries.NCols)
 	if rank < 1 || rank > size {
 		return Spectrum{}, fault.Invalidf("rank is %d; for a %d x %d matrix it must be from 1 to %d", rank, entries.NRows, entries.NCols, size)
 	}
-	order, err := opts.order(!entries.Symmetric)
+	n, err := newInference(j, entries, rank, opts)
 	if err != nil {
 		return Spectrum{}, err
 	}
-	given, err := readBounds(opts.Bounds, entries.Symmetric)
-	if err != nil {
+	if err := n.run(); err != nil {
 		return Spectrum{}, err
 	}
-	e, err := schatten.PowerSums(j, entries, order, entries.DiagonalMean(), schatten.Options{Work: opts.Work})
-	if err != nil {
-		return Spectrum{}, err
+	s, bounds := n.posterior.largest(rank, n.bounds), n.bounds
+	if n.given != nil {
+		bounds = *n.given
 	}
-	return match(j, e, rank, given, entries.Symmetric, nil), nil
-}
-
-func match(j *job.Job, e *schatten.Estimate, rank int, given *interval, signed bool, known *direct) Spectrum {
-	j.Report("matching the moments", 0)
-	bounds := searchRange(j, e, given, signed)
-	m := newModel(j, e, rank, bounds)
-	guess, plausible := m.settle()
-	if !plausible {
-		whole := newModel(j, e, int(e.Sums[0]), interval{min(bounds.lo, 0), max(bounds.hi, 0)})
-		if wholeGuess, fits := whole.settle(); fits && m.zeros() > 0 {
-			j.Warnf("the estimated moments show more than rank = %d values that are not 0, or some below the bounds; "+
-				"the result holds the %d largest of a fit with no limit on the rank", rank, rank)
-			m, guess = whole, wholeGuess
-		} else {
-			warnMisfit(j, given)
-		}
-	}
-	s := m.fit(guess, known).largest(rank, bounds)
-	if given != nil {
-		bounds = *given
-	}
-	s.Bounds, s.Order = []float64{bounds.lo, bounds.hi}, slices.Max(m.orders)
-	return s
-}
-
-// largest spells out the count values of the greatest magnitude.
-func (f fit) largest(count int, bounds interval) Spectrum {
-	taken := make([]int, len(f.values.at))
-	for lo, hi, left := 0, len(taken)-1, count; left > 0; {
-		bin := hi
-		if math.Abs(f.values.at[lo]) > math.Abs(f.values.at[hi]) {
-			bin, lo = lo, lo+1
-		} else {
-			hi--
-		}
-		taken[bin] = min(int(f.values.mass[bin]), left)
-		left -= taken[bin]
-	}
-	s := Spectrum{Values: job.Make[float64](count)[:0], Lower: job.Make[float64](count)[:0], Upper: job.Make[float64](count)[:0]}
-	for bin, copies := range slices.Backward(taken) {
-		s.Error += f.deviation(bin) * float64(copies) / float64(count)
-		for range copies {
-			s.Values = append(s.Values, bounds.clamp(f.values.at[bin]))
-			s.Lower, s.Upper = append(s.Lower, bounds.clamp(f.lower.at[bin])), append(s.Upper, bounds.clamp(f.upper.at[bin]))
-		}
-	}
-	return s
+	s.Bounds, s.Level, s.Decays = []float64{bounds.lo, bounds.hi}, float64(n.level), decays(s.Values)
+	s.Order = slices.Max(schatten.OrdersUpTo(n.order, !entries.Symmetric))
+	return s, nil
 }

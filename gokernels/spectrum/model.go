@@ -1,8 +1,8 @@
-// Package spectrum turns estimated power sums into the values behind them, and
-// into sums of a function over those values.
+// Package spectrum estimates the values of a matrix from some of its entries, sums of a
+// function over them, and the eigenvalues of a covariance matrix from samples.
 //
 // The values are the eigenvalues of a symmetric matrix, and the singular values
-// of any other. Everything here is a deterministic function of the power sums.
+// of any other. Every estimate is a deterministic function of the data.
 package spectrum
 
 import (
@@ -16,8 +16,18 @@ import (
 // measure is a spectrum: ascending values, and how many there are of each.
 type measure struct{ at, mass []float64 }
 
+// sum returns that of f over the values.
+func (s measure) sum(f func(float64) float64) (total float64) {
+	for i, x := range s.at {
+		total += s.mass[i] * f(x)
+	}
+	return total
+}
+
 // interval is a range of values.
 type interval struct{ lo, hi float64 }
+
+var anywhere = interval{math.Inf(-1), math.Inf(1)}
 
 func (b interval) clamp(x float64) float64 { return min(max(x, b.lo), b.hi) }
 

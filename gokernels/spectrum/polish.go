@@ -1,7 +1,6 @@
 package spectrum
 
 import (
-	"math"
 	"slices"
 )
 
@@ -63,24 +62,14 @@ type fit struct {
 }
 
 // fit returns the median of the plausible spectra, which has the least mean
-// error among them, polished. Values that are known directly take the median's
-// place, within the draws' range unless they fit the sums as they are.
-func (m *model) fit(guess measure, known *direct) fit {
+// error among them, polished.
+func (m *model) fit(guess measure) fit {
 	matcher := m.matcher(guess, tightFloor)
 	draws := matcher.draws(guess)
-	for _, draw := range draws {
-		known.confine(draw)
-	}
 	found := quantiles(draws, 0.5, 0.05, 0.95)
 	f := fit{found[0], found[1], found[2], draws, matcher}
 	freedom := make([]float64, len(m.bins))
-	trusted := known != nil && matcher.misfit(known.values) <= 3*float64(len(m.orders))
 	for bin := range freedom {
-		if trusted {
-			f.values.at[bin] = known.values.at[bin]
-		} else if known != nil {
-			f.values.at[bin] = interval{f.lower.at[bin], f.upper.at[bin]}.clamp(known.values.at[bin])
-		}
 		freedom[bin] = (f.upper.at[bin]-f.lower.at[bin])/3 + 1e-4*m.scale
 	}
 	slices.Sort(f.values.at) // rounding may have swapped equal values
@@ -89,12 +78,4 @@ func (m *model) fit(guess measure, known *direct) fit {
 		f.lower.at[bin], f.upper.at[bin] = min(f.lower.at[bin], x), max(f.upper.at[bin], x)
 	}
 	return f
-}
-
-// deviation returns the mean distance of the draws from the estimate, in a bin.
-func (f fit) deviation(bin int) (mean float64) {
-	for _, draw := range f.draws {
-		mean += math.Abs(draw.at[bin]-f.values.at[bin]) / float64(len(f.draws))
-	}
-	return mean
 }

@@ -25,23 +25,43 @@ func GeneralizedRank(j *job.Job, entries *schatten.Entries, lower, upper float64
 	if s.given != nil { // a rank is asked of a matrix with zeros
 		s.given = &interval{min(s.given.lo, 0), max(s.given.hi, 0)}
 	}
-	s.curveOn = func(bounds interval) (curve, error) {
-		ramp := curve{x: bounds.grid(curvePoints), y: make([]float64, curvePoints)}
-		for point, x := range ramp.x {
+	s.f = func(points []float64) ([]float64, error) {
+		for point, x := range points {
+			points[point] = 0
 			if size := math.Abs(x); size > lower {
-				ramp.y[point] = min((size-lower)/(upper-lower), 1)
+				points[point] = min((size-lower)/(upper-lower), 1)
 			}
 		}
-		return ramp, nil
+		return points, nil
 	}
 	rank, err := s.run()
 	if err != nil {
 		return Sum{}, err
 	}
-	rank.Value, rank.ApproximationError = interval{0, float64(min(entries.NRows, entries.NCols))}.clamp(rank.Value), 0
+	possible := interval{0, float64(s.rank)}
+	rank.Value, rank.Lower, rank.Upper = possible.clamp(rank.Value), possible.clamp(rank.Lower), possible.clamp(rank.Upper)
+	if finest := s.resolution(); lower < finest && rank.Upper-rank.Lower > 2*s.level.Normal()*max(0.2*rank.Value, 0.5) {
+		j.Warnf("the threshold %.4g is finer than the sample resolves (about %.4g), so the rank is known only to lie "+
+			"between %.3g and %.3g; raise the thresholds, or observe more entries", lower, finest, rank.Lower, rank.Upper)
+	}
+	rank.ApproximationError = 0
 	for point, count := range rank.Polynomial {
 		allowed := interval{math.Floor(rank.Target[point]), math.Ceil(rank.Target[point])}
 		rank.ApproximationError = max(rank.ApproximationError, math.Abs(count-allowed.clamp(count)))
 	}
 	return rank, nil
+}
+
+// resolution returns the size below which values are not told apart: the largest that was not
+// read directly, or a fifth of that where the moments were matched.
+func (n *inference) resolution() (finest float64) {
+	for _, g := range n.posterior {
+		if !g.read {
+			finest = max(finest, math.Abs(g.value-g.below), math.Abs(g.value+g.above))
+		}
+	}
+	if n.matched {
+		return finest / 5
+	}
+	return finest
 }

@@ -131,7 +131,11 @@ func TestAWrongRankOrWrongBoundsAreNoticed(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	entries := observe(t, planted(append(peaks(3, 5), peaks(60, 1)...), 200, 0, rng), 0.7, rng)
 	j := job.New(1, 0)
-	if s := must(Estimate(j, entries, 3, DefaultOptions()))(t); meanError(s.Values, peaks(3, 5)) > 0.4 || !strings.Contains(fmt.Sprint(j.Warnings()), "more than rank = 3") {
+	if s := must(Estimate(j, entries, 3, DefaultOptions()))(t); meanError(s.Values, peaks(3, 5)) > 0.05 || len(j.Warnings()) > 0 {
+		t.Errorf("values that stand clear need no rank: got %v and the warnings %v", s.Values, j.Warnings())
+	}
+	flat := observe(t, planted(peaks(100, 1), 300, 0, rng), 0.2, rng)
+	if s := must(Estimate(j, flat, 10, DefaultOptions()))(t); meanError(s.Values, peaks(10, 1)) > 0.25 || !strings.Contains(fmt.Sprint(j.Warnings()), "more than rank = 10") {
 		t.Errorf("got %v and the warnings %v", s.Values, j.Warnings())
 	}
 	j = job.New(1, 0)

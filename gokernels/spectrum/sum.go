@@ -23,6 +23,8 @@ func DefaultSumOptions() SumOptions { return SumOptions{Options: DefaultOptions(
 // Sum is an estimate of Σ f(x) over all values of a matrix, zeros included.
 type Sum struct {
 	Value float64
+	// Lower and Upper hold the true sum with the chance Level.
+	Lower, Upper, Level float64
 	// StdError is that of the sampling alone. It is nil unless it was asked for.
 	StdError *float64
 	// ApproximationError is the polynomial's greatest distance from f within the bounds.
@@ -32,7 +34,8 @@ type Sum struct {
 	Bias, WorstBias float64
 	Bounds          []float64
 	Order           int
-	Method          string
+	// Method is "direct" where no polynomial was needed, as f was summed over estimated values.
+	Method string
 	// Target and Polynomial hold f and its stand-in at the points of Grid.
 	Grid, Target, Polynomial []float64
 	Seed                     *int64
@@ -47,32 +50,38 @@ func SpectralSum(j *job.Job, entries *schatten.Entries, f func([]float64) ([]flo
 	if err != nil {
 		return Sum{}, err
 	}
-	s.curveOn = func(bounds interval) (curve, error) { return tabulate(f, bounds) }
+	s.f = f
 	if s.given != nil {
-		c, err := tabulate(f, *s.given)
+		c, err := s.curveOn(*s.given)
 		if err != nil {
 			return Sum{}, err
 		}
-		s.curveOn = func(interval) (curve, error) { return c, nil }
 		if degree, exact := c.exactDegree(schatten.OrdersUpTo(s.order, !entries.Symmetric)); exact {
-			s.order, s.exact = degree, true
+			s.degree, s.order, s.exact = degree, max(degree, 2), true
 		}
 	}
 	return s.run()
 }
 
-func tabulate(f func([]float64) ([]float64, error), bounds interval) (c curve, err error) {
+func (s *summation) curveOn(bounds interval) (c curve, err error) {
 	c.x = bounds.grid(curvePoints)
-	if c.y, err = f(slices.Clone(c.x)); err != nil {
-		return c, err
+	c.y, err = s.evaluate(c.x, bounds)
+	return c, err
+}
+
+// evaluate returns f at some points within the bounds.
+func (s *summation) evaluate(points []float64, bounds interval) ([]float64, error) {
+	values, err := s.f(slices.Clone(points))
+	if err != nil {
+		return nil, err
 	}
-	if len(c.y) != len(c.x) {
-		return c, fault.Invalidf("f gave %d values for %d points; it must give one for each", len(c.y), len(c.x))
+	if len(values) != len(points) {
+		return nil, fault.Invalidf("f gave %d values for %d points; it must give one for each", len(values), len(points))
 	}
-	for point, y := range c.y {
+	for point, y := range values {
 		if y-y != 0 {
-			return c, fault.Invalidf("f(%v) is %v; f must be finite from %v to %v, so give narrower bounds or define f there", c.x[point], y, bounds.lo, bounds.hi)
+			return nil, fault.Invalidf("f(%v) is %v; f must be finite from %v to %v, so give narrower bounds or define f there", points[point], y, bounds.lo, bounds.hi)
 		}
 	}
-	return c, nil
+	return values, nil
 }

@@ -2,7 +2,7 @@
 
 import dataclasses
 import sys
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, cast
 
 import numpy as np
@@ -38,6 +38,9 @@ class Entries(Record):
         and its rows and columns as labelled at random (graph sampling).
     p_diagonal
         Replaces p on the diagonal: 1 if the diagonal is fully known.
+    fit_p
+        In place of p: fit each entry's chance to the counts of its row and column, as
+        suits ratings. The attribute `p` then holds the fitted chances.
 
     Examples
     --------
@@ -55,6 +58,7 @@ class Entries(Record):
     shape: tuple[int, int]
     symmetric: bool
     p: float | NDArray[np.float64] | None
+    fit_p: bool | None
 
     def __init__(
         self,
@@ -66,15 +70,21 @@ class Entries(Record):
         p: ArrayLike | None = None,
         *,
         p_diagonal: float | None = None,
+        fit_p: bool | None = None,
     ) -> None:
         if np.shape(shape) != (2,):
             raise InputError(f"shape is {shape!r}; give the numbers of rows and columns")
-        options = {"symmetric": symmetric, "p": p, "p_diagonal": p_diagonal}
+        options = {"symmetric": symmetric, "p": p, "p_diagonal": p_diagonal, "fit_p": fit_p}
         self._adopt(invoke("entries_create", rows, cols, values, *shape, options))
 
     @staticmethod
     def from_matrix(
-        matrix: Any, symmetric: bool = False, p: Any = None, *, p_diagonal: float | None = None
+        matrix: Any,
+        symmetric: bool = False,
+        p: Any = None,
+        *,
+        p_diagonal: float | None = None,
+        fit_p: bool | None = None,
     ) -> "Entries":
         """Take a sparse matrix's stored entries, or a dense one's that are not NaN or masked.
 
@@ -84,7 +94,7 @@ class Entries(Record):
         array([1., 0., 2.])
         """
         each, common = (p, None) if scipy.sparse.issparse(p) or np.ndim(p) == 2 else (None, p)
-        options = {"symmetric": symmetric, "p": common, "p_diagonal": p_diagonal}
+        options = {"symmetric": symmetric, "p": common, "p_diagonal": p_diagonal, "fit_p": fit_p}
         entries = Entries.__new__(Entries)
         entries._adopt(invoke("entries_from_matrix", matrix, each, options))
         return entries
@@ -98,6 +108,7 @@ class Entries(Record):
         p: ArrayLike | str | None = None,
         *,
         p_diagonal: float | None = None,
+        fit_p: bool | None = None,
     ) -> "Entries":
         """Take triplets from a data frame, or from a dict of columns.
 
@@ -124,7 +135,14 @@ class Entries(Record):
             (rows, height), (cols, width) = _numbered(rows, chosen[0]), _numbered(cols, chosen[1])
             shape = height, width
         chances = frame[p] if isinstance(p, str) else p
-        return Entries(rows, cols, values, shape, symmetric, chances, p_diagonal=p_diagonal)
+        return Entries(
+            rows, cols, values, shape, symmetric, chances, p_diagonal=p_diagonal, fit_p=fit_p
+        )
+
+    @classmethod
+    def _from(cls, fields: Mapping[str, Any], **more: Any) -> "Entries":
+        # Fitted chances are found again from the pattern.
+        return super()._from(fields, **more, **({"p": None} if fields.get("fit_p") else {}))
 
     def _adopt(self, handle: Handle) -> None:
         fields = invoke("entries_triplets", handle)
@@ -138,7 +156,8 @@ class Entries(Record):
         sampling = "graph" if self.p is None else "independent"
         if self.p is not None and np.size(self.p):
             least, most = np.min(self.p), np.max(self.p)
-            sampling += f", p = {least:.4g}" + (f" to {most:.4g}" if most > least else "")
+            sampling += ", fitted" if self.fit_p else ","
+            sampling += f" p = {least:.4g}" + (f" to {most:.4g}" if most > least else "")
         return {
             "shape": "{:,} x {:,}".format(*self.shape),
             "observed": len(self),
@@ -167,5 +186,6 @@ def lend(entries: EntriesLike, threads: int | None) -> Handle:
     if not isinstance(entries, Entries):
         return cast(Handle, invoke("entries_from_matrix", entries, None, None, threads=threads))
     arguments = entries.rows, entries.cols, entries.values, *entries.shape
-    options = {"symmetric": entries.symmetric, "p": entries.p}
+    chances = {"fit_p": True} if entries.fit_p else {"p": entries.p}
+    options = {"symmetric": entries.symmetric, **chances}
     return cast(Handle, invoke("entries_create", *arguments, options, threads=threads))

@@ -29,6 +29,9 @@ class Moments(Record):
         norm only for a positive semidefinite matrix.
     std_errors
         Those of the moments, or None if they were not asked for.
+    lower, upper, norm_lower, norm_upper, level
+        Intervals that hold each moment, and each norm, with the chance `level`. They
+        come with the standard errors.
     missing_shapes
         How many shapes of walk the pattern lacks. An order with any is biased.
     model, products
@@ -43,6 +46,11 @@ class Moments(Record):
     model: str
     products: str
     seed: int | None
+    lower: NDArray[np.float64] | None = None
+    upper: NDArray[np.float64] | None = None
+    norm_lower: NDArray[np.float64] | None = None
+    norm_upper: NDArray[np.float64] | None = None
+    level: float | None = None
 
     def _summary(self) -> dict[str, object]:
         rows: dict[str, object] = {}
@@ -55,12 +63,11 @@ class Moments(Record):
         return {**rows, "sampling": self.model, "seed": self.seed}
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the norms by order, with bars of two standard errors if there are any."""
+        """Draw the norms by order, with their intervals if there are any."""
         ax = axes(ax)
         ax.plot(self.orders, self.norms, "o-")
-        if self.std_errors is not None:
-            ends = self.moments + np.outer([-2, 2], self.std_errors)
-            ax.vlines(self.orders, *(np.sign(ends) * np.abs(ends) ** (1 / self.orders)))
+        if self.norm_lower is not None and self.norm_upper is not None:
+            ax.vlines(self.orders, self.norm_lower, self.norm_upper)
         ax.set(xlabel="order", ylabel="Schatten norm", xticks=self.orders)
         if np.all(self.norms > 0):
             ax.set_yscale("log")
@@ -72,6 +79,7 @@ def schatten(
     k: int,
     std_errors: bool = False,
     *,
+    level: float | None = None,
     probes: int | None = None,
     products: str | None = None,
     max_seconds: float | None = None,
@@ -91,6 +99,8 @@ def schatten(
     std_errors
         Whether to find standard errors, by estimating again under `probes` random
         reweightings: by default 24 to 256, the more the cheaper they are.
+    level
+        The chance that an interval holds; by default 0.9. Giving it implies `std_errors`.
     products
         "dense", "sparse", or by default "auto" for the cheaper.
     max_seconds
@@ -104,6 +114,7 @@ def schatten(
     """
     options = {
         "std_errors": std_errors,
+        "level": level,
         "probes": probes,
         "products": products,
         "max_seconds": max_seconds,

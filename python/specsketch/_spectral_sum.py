@@ -1,4 +1,4 @@
-"""Sums of a function over a spectrum, by a polynomial in estimated moments."""
+"""Sums of a function over a spectrum, from a sample of entries."""
 
 import dataclasses
 from collections.abc import Callable
@@ -23,15 +23,17 @@ class SpectralSum(Record):
 
     Attributes
     ----------
+    lower, upper, level
+        An interval that holds the true sum with the chance `level`.
     std_error
         That of the sampling alone, or None if it was not asked for.
     approximation_error
         The polynomial's greatest distance from the function within the bounds.
     bias, worst_bias
-        The typical and the greatest size of what that adds to `value`, over the
-        spectra that fit the moments.
+        The typical and the greatest size of the error beyond that of the sampling, over
+        the spectra that fit the sample.
     order, method
-        The polynomial's degree and kind.
+        The polynomial's degree and kind; 0 and "direct" where none was needed.
     grid, target, polynomial
         Points within the bounds, and the function and the polynomial there.
     """
@@ -48,6 +50,9 @@ class SpectralSum(Record):
     target: NDArray[np.float64]
     polynomial: NDArray[np.float64]
     seed: int | None
+    lower: float | None = None
+    upper: float | None = None
+    level: float | None = None
 
     def __float__(self) -> float:
         return self.value
@@ -57,10 +62,11 @@ class SpectralSum(Record):
         return {name: value for name, value in self._fields().items() if name not in curves}
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the function and the polynomial that stood for it."""
+        """Draw the function and any polynomial that stood for it."""
         ax = axes(ax)
         ax.plot(self.grid, self.target, "k--", label="function")
-        ax.plot(self.grid, self.polynomial, label=f"{self.method}, degree {self.order}")
+        if self.method != "direct":
+            ax.plot(self.grid, self.polynomial, label=f"{self.method}, degree {self.order}")
         ax.set(xlabel="value", ylabel="contribution to the sum")
         ax.legend()
         return ax
@@ -92,6 +98,7 @@ def spectral_sum(
     f: Callable[[Any], Any],
     bounds: ArrayLike | None = None,
     *,
+    level: float | None = None,
     order: int | None = None,
     method: str | None = None,
     std_errors: bool | None = None,
@@ -112,11 +119,14 @@ def spectral_sum(
         A function of an array or of one number, finite within the bounds.
     bounds
         The least and greatest possible value; with None, found from the data.
+    level
+        The chance that the interval holds; by default 0.9.
     order
-        The polynomial's degree: by default 7, or 8 if the entries are not symmetric.
+        The highest moment used: by default 7, or 8 if the entries are not symmetric.
     method
-        "adaptive" (the default) weighs the polynomial's misfit against the noise
-        that it lets in; "chebyshev" is the truncated Chebyshev series.
+        "adaptive" (the default) sums f over the values where the sample shows them, and
+        otherwise takes a polynomial that weighs its misfit against the noise that it
+        lets in; "chebyshev" is the truncated Chebyshev series.
     std_errors, probes, products, max_seconds
         As for `schatten`.
 
@@ -128,7 +138,7 @@ def spectral_sum(
     """
     if not callable(f):
         raise InputError(f"f is {f!r}; it must be a function")
-    options = _options(bounds, order, method, std_errors, probes, products, max_seconds)
+    options = _options(bounds, level, order, method, std_errors, probes, products, max_seconds)
     arguments = lend(entries, threads), _on_arrays(f), options
     fields = invoke("spectral_sum", *arguments, seed=seed, threads=threads, progress=progress)
     return SpectralSum._from(fields)
@@ -140,6 +150,7 @@ def generalized_rank(
     upper: float,
     *,
     bounds: ArrayLike | None = None,
+    level: float | None = None,
     order: int | None = None,
     method: str | None = None,
     std_errors: bool | None = None,
@@ -160,12 +171,12 @@ def generalized_rank(
     >>> round(generalized_rank(entries, 0.3, 0.7).value, 1)
     2.0
     """
-    options = _options(bounds, order, method, std_errors, probes, products, max_seconds)
+    options = _options(bounds, level, order, method, std_errors, probes, products, max_seconds)
     arguments = lend(entries, threads), lower, upper, options
     fields = invoke("generalized_rank", *arguments, seed=seed, threads=threads, progress=progress)
     return SpectralSum._from(fields)
 
 
 def _options(*values: Any) -> dict[str, Any]:
-    names = "bounds", "order", "method", "std_errors", "probes", "products", "max_seconds"
+    names = "bounds", "level", "order", "method", "std_errors", "probes", "products", "max_seconds"
     return dict(zip(names, values, strict=True))

@@ -101,9 +101,10 @@ def test_a_bad_graph_is_refused_with_the_cause(name):
 
 
 @pytest.mark.parametrize("name", ON_MATRICES)
-def test_a_matrix_with_a_nan_is_refused(name):
-    with pytest.raises(ssk.InputError, match="NaN"):
-        ON_MATRICES[name](with_pair(TALL, np.nan))
+def test_a_matrix_that_is_not_finite_is_refused(name):
+    value, words = (np.inf, "Inf") if name == "covariance_spectrum" else (np.nan, "NaN")
+    with pytest.raises(ssk.InputError, match=words):
+        ON_MATRICES[name](with_pair(TALL, value))
 
 
 @pytest.mark.parametrize("name", ON_GRAPHS)

@@ -1,20 +1,21 @@
 # Samples of a matrix's entries.
 
-Entries <- function(rows, cols, values, shape, symmetric = FALSE, p = NULL, p_diagonal = NULL) {
+Entries <- function(rows, cols, values, shape, symmetric = FALSE, p = NULL, p_diagonal = NULL,
+                    fit_p = NULL) {
   if (length(shape) != 2L) stop_input("shape must hold the numbers of rows and columns")
-  options <- list(symmetric = symmetric, p = p, p_diagonal = p_diagonal)
+  options <- list(symmetric = symmetric, p = p, p_diagonal = p_diagonal, fit_p = fit_p)
   adopt_entries(invoke("entries_create", rows, cols, values, shape[[1]], shape[[2]], options))
 }
 
 Entries.from_matrix <- function(matrix, symmetric = FALSE, p = NULL, # nolint: object_name_linter.
-                                p_diagonal = NULL) {
+                                p_diagonal = NULL, fit_p = NULL) {
   each <- length(dim(p)) == 2L
-  options <- list(symmetric = symmetric, p = if (!each) p, p_diagonal = p_diagonal)
+  options <- list(symmetric = symmetric, p = if (!each) p, p_diagonal = p_diagonal, fit_p = fit_p)
   adopt_entries(invoke("entries_from_matrix", matrix, if (each) p, options))
 }
 
 Entries.from_frame <- function(frame, columns = NULL, shape = NULL, # nolint: object_name_linter.
-                               symmetric = FALSE, p = NULL, p_diagonal = NULL) {
+                               symmetric = FALSE, p = NULL, p_diagonal = NULL, fit_p = NULL) {
   if (is.null(columns)) columns <- utils::head(names(frame), 3L)
   if (is.numeric(columns)) columns <- names(frame)[columns]
   if (length(columns) != 3L) stop_input("three columns are needed: rows, columns and values")
@@ -34,7 +35,7 @@ Entries.from_frame <- function(frame, columns = NULL, shape = NULL, # nolint: ob
     shape <- lengths(labels)
   }
   if (is.character(p)) p <- frame[[p]]
-  Entries(ends[[1]], ends[[2]], frame[[columns[3]]], shape, symmetric, p, p_diagonal)
+  Entries(ends[[1]], ends[[2]], frame[[columns[3]]], shape, symmetric, p, p_diagonal, fit_p)
 }
 
 # Copies a sample out of the library, and frees its handle.
@@ -43,7 +44,7 @@ adopt_entries <- function(handle) {
   x <- invoke("entries_triplets", handle)
   fields <- list(
     rows = x$rows, cols = x$cols, values = x$values, shape = c(x$n_rows, x$n_cols),
-    symmetric = x$symmetric, p = x[["p"]]
+    symmetric = x$symmetric, p = x[["p"]], fit_p = x$fit_p
   )
   new_record(fields, "Entries")
 }
@@ -58,9 +59,10 @@ lend_entries <- function(entries, threads, frame = parent.frame()) {
   }
   handle <- if (inherits(entries, "specsketch_Entries")) {
     check_format(entries)
+    chances <- if (isTRUE(entries$fit_p)) list(fit_p = TRUE) else list(p = entries[["p"]])
     invoke(
       "entries_create", entries$rows, entries$cols, entries$values, entries$shape[1],
-      entries$shape[2], list(symmetric = entries$symmetric, p = entries[["p"]]),
+      entries$shape[2], c(list(symmetric = entries$symmetric), chances),
       threads = threads
     )
   } else {
@@ -73,7 +75,8 @@ summary.specsketch_Entries <- function(object, ...) {
   p <- object[["p"]]
   sampling <- if (is.null(p)) "graph" else "independent"
   if (length(p) > 0L) {
-    sampling <- paste0(sampling, ", p = ", paste(signif(unique(range(p)), 4L), collapse = " to "))
+    chances <- paste(signif(unique(range(p)), 4L), collapse = " to ")
+    sampling <- paste0(sampling, ",", if (isTRUE(object$fit_p)) " fitted", " p = ", chances)
   }
   new_summary(object, list(
     shape = paste(prettyNum(object$shape, big.mark = ","), collapse = " x "),

@@ -8,10 +8,11 @@
   observation. A triplet may be repeated only with the same value.
 }
 \usage{
-Entries(rows, cols, values, shape, symmetric = FALSE, p = NULL, p_diagonal = NULL)
-Entries.from_matrix(matrix, symmetric = FALSE, p = NULL, p_diagonal = NULL)
+Entries(rows, cols, values, shape, symmetric = FALSE, p = NULL, p_diagonal = NULL,
+        fit_p = NULL)
+Entries.from_matrix(matrix, symmetric = FALSE, p = NULL, p_diagonal = NULL, fit_p = NULL)
 Entries.from_frame(frame, columns = NULL, shape = NULL, symmetric = FALSE, p = NULL,
-                   p_diagonal = NULL)
+                   p_diagonal = NULL, fit_p = NULL)
 }
 \arguments{
   \item{rows, cols, values}{The triplets, with indices from 1.}
@@ -23,6 +24,8 @@ Entries.from_frame(frame, columns = NULL, shape = NULL, symmetric = FALSE, p = N
     \code{frame}. Without it, the pattern is taken as fixed and its rows and columns as labelled at
     random (graph sampling).}
   \item{p_diagonal}{Replaces \code{p} on the diagonal: 1 if the diagonal is fully known.}
+  \item{fit_p}{In place of \code{p}: whether to fit each entry's chance to the counts of its row
+    and column, as suits ratings.}
   \item{matrix}{A dense matrix with \code{NA} where it was not observed, or a sparse
     \pkg{Matrix} whose stored entries are the observed ones.}
   \item{frame}{A data frame of triplets.}
@@ -30,7 +33,7 @@ Entries.from_frame(frame, columns = NULL, shape = NULL, symmetric = FALSE, p = N
 }
 \value{
   A record with \code{$rows}, \code{$cols} and \code{$values} (sorted, each entry once, in the
-  upper triangle if symmetric), \code{$shape}, \code{$symmetric} and \code{$p}.
+  upper triangle if symmetric), \code{$shape}, \code{$symmetric}, \code{$p} and \code{$fit_p}.
   \code{as.data.frame} gives the triplets.
 }
 \seealso{\code{\link{schatten}}, \code{\link{estimate_spectrum}}, \code{\link{spectral_sum}}}

@@ -4,43 +4,56 @@
 \alias{plot.specsketch_Spectrum}
 \title{A Spectrum from a Few Entries or Samples}
 \description{
-  \code{estimate_spectrum} finds the values that are not 0 among the eigenvalues of a symmetric
+  \code{estimate_spectrum} finds the greatest in magnitude of the eigenvalues of a symmetric
   matrix, or the singular values of another. \code{covariance_spectrum} finds all eigenvalues of a
-  population's covariance matrix. Both match estimated moments, and neither is random.
+  population's covariance matrix. Each value comes with an interval, and neither call is random.
 }
 \usage{
 estimate_spectrum(entries, rank, bounds = NULL, order = NULL, products = NULL,
-                  max_seconds = NULL, threads = NULL, progress = NULL)
+                  max_seconds = NULL, threads = NULL, progress = NULL, level = NULL)
 covariance_spectrum(samples, center = NULL, bounds = NULL, order = NULL,
-                    max_seconds = NULL, threads = NULL, progress = NULL)
-\method{plot}{specsketch_Spectrum}(x, truth = NULL, xlab = "index", ylab = "value", ...)
+                    max_seconds = NULL, threads = NULL, progress = NULL, level = NULL,
+                    shrunk = NULL)
+\method{plot}{specsketch_Spectrum}(x, truth = NULL, xlab = "index", ylab = "value", ...,
+     log = NULL)
 }
 \arguments{
   \item{entries}{\entriesArg}
-  \item{rank}{How many values to find. If in doubt give more, up to the size of the matrix; the
-    surplus comes out near 0.}
+  \item{rank}{How many values to find, up to the size of the matrix. Where entries are scarce, it
+    helps if the others are 0.}
+  \item{level}{The chance that an interval holds; by default 0.9.}
   \item{bounds}{The least and greatest that the values can be; by default found from the data.}
   \item{order}{The highest moment used: by default 7, or 8 for entries that are not symmetric.}
-  \item{samples}{A matrix with one sample to a row. There may be far fewer rows than columns.}
+  \item{samples}{A matrix with one sample to a row. There may be far fewer rows than columns.
+    \code{NA} marks a value that is missing at random.}
+  \item{shrunk}{Whether to estimate the covariance matrix itself too.}
   \item{center}{Whether to remove the mean, as by default.}
   \item{products}{\productsArg}
   \item{max_seconds}{\maxSecondsArg}
   \item{threads}{\threadsArg}
   \item{progress}{\progressArg}
   \item{x, truth}{An estimated spectrum, and true values to draw beside it.}
+  \item{log}{Whether the values' axis is logarithmic; by default, if they decay.}
   \item{xlab, ylab, ...}{Passed to \code{plot}.}
 }
 \value{
   A record with
   \item{values}{In descending order.}
-  \item{lower, upper}{For each value, the range of nine in ten of the spectra that fit the moments.}
-  \item{error}{The mean distance per value from those spectra: a guide to the true error.}
-  \item{bounds, order}{The range searched, and the highest moment used.}
+  \item{lower, upper, level}{For each value, an interval that holds the true one with the chance
+    \code{level}.}
+  \item{error}{The expected mean distance per value from the truth.}
+  \item{bounds, order}{The range of the values, and the highest moment used.}
+  \item{decays}{Whether a logarithmic axis suits the values.}
+  \item{covariance}{With \code{shrunk}, the matrix that has the sample's eigenvectors, and the
+    population's variance along each.}
   \item{orders, moments, std_errors}{For a covariance matrix, the traces of its powers, and their
     standard errors if the samples are Gaussian. With few samples the high ones may be negative.}
 }
 \references{
   Khetan and Oh (2017), Spectrum estimation from a few entries.
+
+  El Karoui (2008), Spectrum estimation for large dimensional covariance matrices using random
+  matrix theory.
 }
 \examples{
 truth <- rep(c(2, 1), each = 10)

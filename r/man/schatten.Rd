@@ -8,13 +8,15 @@
 }
 \usage{
 schatten(entries, k, std_errors = FALSE, probes = NULL, products = NULL,
-         max_seconds = NULL, seed = NULL, threads = NULL, progress = NULL)
+         max_seconds = NULL, seed = NULL, threads = NULL, progress = NULL, level = NULL)
 }
 \arguments{
   \item{entries}{\entriesArg}
   \item{k}{The highest order, at most 10. Orders up to 7 (8 if not symmetric) take a few matrix
     products; higher ones take far longer.}
   \item{std_errors}{Whether to find standard errors.}
+  \item{level}{The chance that an interval holds; by default 0.9. Giving it implies
+    \code{std_errors}.}
   \item{probes}{\probesArg}
   \item{products}{\productsArg}
   \item{max_seconds}{\maxSecondsArg}
@@ -28,6 +30,8 @@ schatten(entries, k, std_errors = FALSE, probes = NULL, products = NULL,
   \item{norms}{The roots of the moments, negative where those are. An odd order is a Schatten norm
     only for a positive semidefinite matrix.}
   \item{std_errors, seed}{On request, those of the moments, and the seed behind them.}
+  \item{lower, upper, norm_lower, norm_upper, level}{With the standard errors, intervals that hold
+    each moment, and each norm, with the chance \code{level}.}
   \item{missing_shapes}{How many shapes of walk the pattern lacks. An order with any is biased.}
   \item{model, products}{The sampling model, and the kind of products used.}
 }

@@ -5,15 +5,16 @@
 \description{
   \code{spectral_sum} estimates the sum of \code{f} over all eigenvalues of a symmetric matrix, or
   all singular values of another, zeros included. \code{generalized_rank} estimates how many
-  singular values are large. Both put a polynomial in the place of the function.
+  singular values are large. Both sum over the values where the sample shows them, and otherwise put
+  a polynomial in the place of the function.
 }
 \usage{
 spectral_sum(entries, f, bounds = NULL, order = NULL, method = NULL, std_errors = NULL,
              probes = NULL, products = NULL, max_seconds = NULL, seed = NULL,
-             threads = NULL, progress = NULL)
+             threads = NULL, progress = NULL, level = NULL)
 generalized_rank(entries, lower, upper, bounds = NULL, order = NULL, method = NULL,
                  std_errors = NULL, probes = NULL, products = NULL, max_seconds = NULL,
-                 seed = NULL, threads = NULL, progress = NULL)
+                 seed = NULL, threads = NULL, progress = NULL, level = NULL)
 }
 \arguments{
   \item{entries}{\entriesArg}
@@ -21,9 +22,11 @@ generalized_rank(entries, lower, upper, bounds = NULL, order = NULL, method = NU
   \item{lower, upper}{A singular value counts as 0 up to \code{lower}, as 1 from \code{upper} on,
     and in proportion between.}
   \item{bounds}{The least and greatest possible value; by default found from the data.}
-  \item{order}{The polynomial's degree: by default 7, or 8 if the entries are not symmetric.}
-  \item{method}{\code{"adaptive"} (the default) weighs the polynomial's misfit against the noise
-    that it lets in; \code{"chebyshev"} is the truncated Chebyshev series; \code{"composite"}, for a
+  \item{level}{The chance that the interval holds; by default 0.9.}
+  \item{order}{The highest moment used: by default 7, or 8 if the entries are not symmetric.}
+  \item{method}{\code{"adaptive"} (the default) needs no polynomial, or takes one that weighs its
+    misfit against the noise that it lets in;
+    \code{"chebyshev"} is the truncated Chebyshev series; \code{"composite"}, for a
     rank, is the polynomial of Khetan and Oh.}
   \item{std_errors}{Whether to find the standard error; by default not.}
   \item{probes}{\probesArg}
@@ -36,11 +39,13 @@ generalized_rank(entries, lower, upper, bounds = NULL, order = NULL, method = NU
 \value{
   A record, whose polynomial \code{plot} draws, with
   \item{value}{The estimate.}
+  \item{lower, upper, level}{An interval that holds the true sum with the chance \code{level}.}
   \item{std_error, seed}{On request, the error of the sampling alone, and the seed behind it.}
   \item{approximation_error}{The polynomial's greatest distance from the function.}
-  \item{bias, worst_bias}{The typical and the greatest size of what that adds to the value, over
-    the spectra that fit the moments.}
-  \item{bounds, order, method}{The polynomial's range, degree and kind.}
+  \item{bias, worst_bias}{The typical and the greatest size of the error beyond that of the
+    sampling, over the spectra that fit the sample.}
+  \item{bounds, order, method}{The polynomial's range, degree and kind; the kind is
+    \code{"direct"} where none was needed.}
   \item{grid, target, polynomial}{Points in the range, and the function and the polynomial there.}
 }
 \references{Khetan and Oh (2017), Spectrum estimation from a few entries.}

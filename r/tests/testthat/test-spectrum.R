@@ -44,6 +44,45 @@ test_that("a covariance spectrum beats the sample's own", {
   expect_equal(covariance_spectrum(as.data.frame(samples)), result)
 })
 
+test_that("the volcano's singular values and rank lie in their intervals", {
+  set.seed(3)
+  entries <- Entries.from_matrix(replace(volcano, runif(length(volcano)) > 0.6, NA), p = 0.6)
+  whole <- svd(volcano)$d
+  result <- estimate_spectrum(entries, 61, level = 0.999)
+  expect_true(all((result$lower <= whole & whole <= result$upper)[1:5]))
+  expect_equal(result$values[1:5] / whole[1:5], rep(1, 5), tolerance = 0.02)
+  rank <- generalized_rank(entries, 100, 200, level = 0.999)
+  expect_equal(rank$value, sum(pmin(pmax(whole / 100 - 1, 0), 1)), tolerance = 0.02)
+  expect_lt(rank$upper - rank$lower, 0.2)
+  moments <- schatten(entries, 4, probes = 24, level = 0.999)
+  expect_true(moments$lower[1] < sum(whole^2))
+  expect_true(moments$norm_upper[2] > sum(whole^4)^0.25)
+  grDevices::pdf(NULL)
+  on.exit(grDevices::dev.off())
+  plot(result, whole)
+  expect_true(graphics::par("ylog"))
+  plot(result, log = FALSE)
+  expect_false(graphics::par("ylog"))
+})
+
+test_that("chances are fitted to uneven counts, and survive saving", {
+  set.seed(4)
+  chances <- outer(rep(1, 87), seq(0.1, 0.9, length.out = 61))
+  seen <- ifelse(runif(length(volcano)) < chances, volcano, NA)
+  expect_warning(schatten(Entries.from_matrix(seen), 4), "column counts.*fit_p")
+  entries <- unserialize(serialize(Entries.from_matrix(seen, fit_p = TRUE), NULL))
+  expect_output(print(entries), "fitted p")
+  expect_equal(schatten(entries, 4)$norms[2], sum(svd(volcano)$d^4)^0.25, tolerance = 0.01)
+})
+
+test_that("a covariance matrix is shrunk, with missing values and its names", {
+  samples <- as.matrix(iris[1:4])
+  samples[seq(1, 600, by = 11)] <- NA
+  result <- covariance_spectrum(as.data.frame(samples), shrunk = TRUE)
+  expect_equal(result$covariance, cov(iris[1:4]), tolerance = 0.05)
+  expect_equal(result$values, eigen(cov(iris[1:4]))$values, tolerance = 0.05)
+})
+
 test_that("results print, plot and survive saving", {
   grDevices::pdf(NULL)
   on.exit(grDevices::dev.off())
@@ -64,7 +103,9 @@ test_that("bad requests are refused", {
   refused(estimate_spectrum(peaks, 0), "rank is 0")
   refused(generalized_rank(peaks, 2, 1), "lower is 2")
   refused(spectral_sum(peaks, log, c(0, 3)), "f\\(0\\) is -Inf")
-  refused(covariance_spectrum(matrix(c(1, NA), 2)), "samples\\[2, 1\\]")
+  refused(covariance_spectrum(matrix(c(1, Inf), 2)), "samples\\[2, 1\\]")
+  refused(covariance_spectrum(matrix(c(1, NA), 2)), "column 1")
+  refused(estimate_spectrum(peaks, 3, level = 90), "level is 90")
   expect_error(spectral_sum(peaks, function(x) stop("mine"), c(0, 3)), "mine")
   expect_error(schatten(peaks, 9, max_seconds = 1e-3), class = "specsketch_too_large_error")
 })

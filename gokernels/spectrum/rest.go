@@ -1,0 +1,219 @@
+package spectrum
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"specsketch/gokernels/internal/random"
+	"specsketch/gokernels/job"
+)
+
+// rest describes the values that do not stand clear of the noise. The sample tells
+// their mean and their sum of squares, and that they lie between the clear ones.
+type rest struct {
+	*direct
+	claimed               int // how many of them the caller takes not to be 0
+	count                 int
+	bins, positions       []float64 // each bin's size, and its middle's place from the bottom
+	mean, meanError       float64
+	squares, squaresError float64 // about the mean
+}
+
+const (
+	restCandidates = 2000
+	restDraws      = 96
+)
+
+func (r *direct) rest(rank int) *rest {
+	s := &rest{direct: r, claimed: rank - r.clear[0] - r.clear[1], count: min(r.Size[0], r.Size[1]) - r.clear[0] - r.clear[1], squares: r.squares}
+	if s.count == 0 {
+		return s
+	}
+	sum, doubt := r.trace, 0.0
+	for end, readings := range r.ends {
+		for _, one := range readings[:r.clear[end]] {
+			sum, s.squares = sum-one.value, s.squares-one.value*one.value
+			doubt = math.Hypot(doubt, 2*(one.value-r.centre)*one.doubt())
+		}
+	}
+	if count := float64(s.count); r.symmetric {
+		s.mean, s.meanError = sum/count, math.Sqrt(r.traceVariance)/count
+		s.squares -= sum * s.mean
+	}
+	// What the prediction leaves is the rest, and its own error in the clear directions.
+	// The corrections account for that error only to within about a quarter.
+	share := min(max(s.squares, 0)/max(r.unexplained, 1e-300), 1)
+	s.squaresError = math.Hypot(math.Sqrt(r.unexplainedVariance)*min(share+0.2, 1), 0.25*(1-share)*r.unexplained)
+	s.squaresError = math.Hypot(s.squaresError, doubt)
+	s.bins = binsFor(s.count)
+	done := 0.0
+	for _, size := range s.bins {
+		s.positions, done = append(s.positions, done+(size-1)/2), done+size
+	}
+	return s
+}
+
+// draws returns plausible rests by importance sampling, from fixed random numbers.
+func (s *rest) draws(j *job.Job) []measure {
+	key := random.New(0, "plausible rests")
+	candidates, weights := make([][]float64, restCandidates), make([]float64, restCandidates)
+	j.For(restCandidates, 1+20000/len(s.bins), func(_, lo, hi int) {
+		for c := lo; c < hi; c++ {
+			values, next, prior := s.candidate(key.Stream(c))
+			candidates[c], weights[c] = values, math.Log(prior)+s.agreement(values, next)
+		}
+	})
+	best := floats.Max(weights)
+	for c, weight := range weights {
+		weights[c] = math.Exp(weight - best)
+	}
+	floats.CumSum(weights, weights)
+	inside := anywhere
+	if s.clear[0] > 0 {
+		inside.hi = s.ends[0][s.clear[0]-1].value
+	}
+	if s.clear[1] > 0 {
+		inside.lo = s.ends[1][s.clear[1]-1].value
+	}
+	draws := make([]measure, restDraws)
+	for draw := range draws {
+		c, _ := slices.BinarySearch(weights, weights[restCandidates-1]*(float64(draw)+0.5)/restDraws)
+		draws[draw] = measure{candidates[min(c, restCandidates-1)], s.bins}
+		for bin, x := range draws[draw].at {
+			draws[draw].at[bin] = inside.clamp(x)
+		}
+	}
+	return draws
+}
+
+// decay returns a random profile by place in from an end, after some clear values. It is a power law
+// (u^-α - 1) / α in the share u of the values further out, which spans an even spread (α = -1), an
+// exponential (α = 0) and steep decays; with some of an even spread, such as noise in the matrix adds.
+// A plateau that ends in a cliff (α down to -8) is allowed where the rank is not full.
+func decay(rng *rand.Rand, plateau bool) func(place float64, clear int, count float64) float64 {
+	exponent, even := -0.9+3.1*rng.Float64(), 0.0
+	if rng.Float64() < 0.5 {
+		even = power(rng.Float64(), 2)
+	} else if plateau {
+		exponent = -math.Pow(8, rng.Float64())
+	}
+	return func(place float64, clear int, count float64) float64 {
+		total := float64(clear) + count + 1
+		u, first := min(max(place+float64(clear)+1, 0.5)/total, 1), float64(clear+1)/total
+		law := (math.Pow(u, -exponent) - 1) / (math.Pow(first, -exponent) - 1)
+		return (1-even)*law + even*(1-u)/(1-first)
+	}
+}
+
+// candidate returns a rest with about the known mean and sum of squares, the values
+// that its curve would take next at each end, and its prior weight.
+func (s *rest) candidate(rng *rand.Rand) (values []float64, next [2]float64, prior float64) {
+	count := float64(s.count)
+	filled, lowerEnd, level := count, 0.0, 0.0
+	if s.claimed > 0 && s.claimed < s.count && rng.Float64() < 0.3 {
+		filled = float64(s.claimed)
+	} else if rng.Float64() < 0.3 { // the rank is not full
+		filled = max(count*rng.Float64(), 1)
+	} else if rng.Float64() < 0.5 && !s.symmetric { // an oblong matrix's values keep away from 0
+		level = rng.Float64() * (1 - math.Sqrt(float64(min(s.Size[0], s.Size[1]))/float64(max(s.Size[0], s.Size[1]))))
+	}
+	if s.symmetric && rng.Float64() < 0.5 {
+		lowerEnd = math.Exp(0.7*rng.NormFloat64() - 0.3)
+	}
+	profile, curve := decay(rng, filled < count), make([]float64, 0, len(s.bins)+2)
+	for _, position := range slices.Concat(s.positions, []float64{count, -1}) {
+		x := profile(count-1-position, s.clear[0], filled)
+		if lowerEnd > 0 {
+			x -= lowerEnd * profile(position, s.clear[1], filled)
+		}
+		curve = append(curve, x)
+	}
+	values = curve[:len(s.bins)]
+	sumOfSquares := func() float64 {
+		return max(measure{values, s.bins}.sum(func(x float64) float64 { return x * x }), 1e-300)
+	}
+	if s.symmetric {
+		floats.AddConst(-floats.Dot(values, s.bins)/count, curve)
+	} else {
+		floats.AddConst(level/(1-level)*math.Sqrt(sumOfSquares()/count), curve)
+	}
+	squares := s.squares + s.squaresError*rng.NormFloat64()
+	if squares < 0 { // nothing is left, or too little to measure
+		squares = s.squaresError * power(max(2*rng.Float64()-1, 0), 3)
+	}
+	floats.Scale(math.Sqrt(squares/sumOfSquares()), curve)
+	floats.AddConst(s.mean+s.meanError*rng.NormFloat64(), curve)
+	prior = 1
+	if s.symmetric && s.clear[1] == 0 {
+		prior = s.definiteness(values, lowerEnd == 0)
+	}
+	return values, [2]float64(curve[len(s.bins):]), prior
+}
+
+// definiteness returns the prior weight of a rest that no clear value lies below. Most such matrices
+// are positive semidefinite, with values that fall to about 0. A rest of one end is held to that.
+func (s *rest) definiteness(values []float64, oneEnd bool) float64 {
+	const toZero, indefinite = 10, 0.1
+	least, positive := values[0], 0.0
+	if least > 0 {
+		positive = 1
+	}
+	if !oneEnd {
+		return max(positive, indefinite)
+	}
+	for bin, x := range values {
+		values[bin] = max(x, 0)
+	}
+	near := least / (0.1*math.Abs(s.mean) + 0.5*s.meanError + 1e-300)
+	return toZero*math.Exp(-near*near/2) + positive + 1e-300
+}
+
+// agreement returns the log-likelihood of a rest, given the readings at each end.
+func (s *rest) agreement(values []float64, next [2]float64) (logLikelihood float64) {
+	const continuity = 0.12 // the relative step from a curve to the last clear value, if no gap parts them
+	for end, readings := range s.ends {
+		outward, clear := outwards[end], s.clear[end]
+		if clear > 0 {
+			ratio := (next[end] - s.centre) / (readings[clear-1].value - s.centre)
+			density := 1e-9
+			if ratio < 1 { // a gap is likelier after a few values than after many
+				density = 0.02 + 0.5/float64(clear)
+			}
+			if step := (ratio - 1) / continuity; math.Abs(step) < 10 {
+				density += math.Exp(-step*step/2) / (continuity * math.Sqrt(2*math.Pi))
+			}
+			logLikelihood += math.Log(density)
+		}
+		for bin, position := range s.positions {
+			place := int(position)
+			if end == 0 {
+				place = s.count - 1 - place
+			}
+			if place > s.count/10 || clear+place >= len(readings) {
+				continue
+			}
+			// Neighbouring readings err together, so each doubling of the place counts as about one.
+			miss := min(readings[clear+place].miss(outward*(values[bin]-s.centre), s.centre), 1e6)
+			logLikelihood -= miss * miss / 2 * s.bins[bin] / float64(place+1)
+		}
+	}
+	return logLikelihood
+}
+
+// miss returns by how many of its errors a reading contradicts a value at some distance from the
+// centre. Noise pushes outer values outwards, so no reading is too near; but it may be too far,
+// by an amount that grows with its noise.
+func (r reading) miss(distance, centre float64) float64 {
+	own := math.Abs(r.value - centre)
+	if distance > own {
+		return (distance - own) / (r.deviation + 0.05*r.shift + 1e-300)
+	}
+	least := own * math.Sqrt(max(1-r.noise*r.noise-0.15*(1+r.noise)*(1+r.noise), 0))
+	if least == 0 || distance > least {
+		return 0
+	}
+	return (least - distance) / (0.15 * (own + r.shift))
+}
