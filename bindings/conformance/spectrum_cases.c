@@ -22,10 +22,11 @@ static ssk_entries *observe(const double *factor, bool symmetric) {
   ssk_vector p = ssk_doubles(&chance, 1);
   ssk_entries_options options;
   OK(ssk_entries_options_init(&options, sizeof options));
-  options.symmetric = true;
-  options.p = &p;
+  options.symmetric = symmetric;
+  options.p = symmetric ? &p : NULL;
+  options.fit_p = !symmetric;
   ssk_entries *entries;
-  OK(ssk_entries_from_matrix(&matrix, NULL, symmetric ? &options : NULL, &entries, &call));
+  OK(ssk_entries_from_matrix(&matrix, NULL, &options, &entries, &call));
   free(a);
   return entries;
 }
@@ -45,9 +46,13 @@ int main(void) {
   OK(ssk_schatten(entries, 8, &probed, &results[0], &call));
   emit("moments", results[0], "moments");
   emit("std_errors", results[0], "std_errors");
+  emit("moments.upper", results[0], "norm_upper");
   OK(ssk_schatten(general, 6, NULL, &results[1], &call));
   emit("general", results[1], "norms");
-  OK(ssk_estimate_spectrum(entries, RANK, NULL, &results[2], &call));
+  ssk_spectrum_options wide;
+  OK(ssk_spectrum_options_init(&wide, sizeof wide));
+  wide.level = 0.99;
+  OK(ssk_estimate_spectrum(entries, RANK, &wide, &results[2], &call));
   emit("spectrum", results[2], "values");
   emit("spectrum.upper", results[2], "upper");
 
@@ -57,6 +62,7 @@ int main(void) {
   sum.bounds = &bounds;
   OK(ssk_spectral_sum(entries, &(ssk_function){logarithm, &scratch}, &sum, &results[3], &call));
   emit("sum", results[3], "value");
+  emit("sum.lower", results[3], "lower");
   sum.bounds = NULL;
   sum.std_errors = true;
   sum.probes = 4;
@@ -65,7 +71,12 @@ int main(void) {
   emit("rank.std_error", results[4], "std_error");
 
   ssk_matrix samples = ssk_row_major(factor, SIZE, RANK);
-  OK(ssk_covariance_spectrum(&samples, NULL, &results[5], &call));
+  ssk_covariance_options shrunk;
+  OK(ssk_covariance_options_init(&shrunk, sizeof shrunk));
+  shrunk.shrunk = true;
+  factor[0] = NAN;
+  OK(ssk_covariance_spectrum(&samples, &shrunk, &results[5], &call));
+  emit("covariance.matrix", results[5], "covariance");
   emit("covariance", results[5], "values");
   emit("covariance.moments", results[5], "moments");
 

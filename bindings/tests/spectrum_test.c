@@ -65,7 +65,7 @@ static void test_matrices(void) {
     OK(ssk_result_free(result));
     OK(ssk_entries_free(entries));
   }
-  FAILS(ssk_covariance_spectrum(&dense, NULL, &result, &call), SSK_INVALID, "samples[0, 1] is NaN");
+  FAILS(ssk_covariance_spectrum(&dense, NULL, &result, &call), SSK_INVALID, "column 0 of samples");
   dense = ssk_row_major((double[]){1, 2, 6}, 3, 1);
   OK(ssk_covariance_spectrum(&dense, NULL, &result, &call));
   NEAR(element(result, "moments", 0), 7, 1e-12);

@@ -112,15 +112,20 @@ func (n *inference) match(e *schatten.Estimate, r *direct, removed [2]int) {
 // more values were removed. A rank that was given, and that they bear out, is evidence that only they can use.
 // The constants part the flat spectra from the decaying ones in bench/spectrum_real.py's tuning set.
 func burden(e *schatten.Estimate, removed int, rankHolds bool) (excess, errorRatio float64) {
-	const plain, perRemoved = 4, 12
+	const plain, perRemoved, even = 4, 12, 1.1
 	excess = (plain + perRemoved*float64(removed*removed)) * power(e.Noise.Unevenness, 4)
 	switch {
 	case removed > 0:
 		return excess, 0.5
-	case rankHolds:
-		return excess - plain, 1.2
+	case e.Noise.Unevenness > even:
+		errorRatio = 0.8
+	default:
+		errorRatio = 2
 	}
-	return excess, 0.8
+	if rankHolds {
+		return excess - plain, max(errorRatio, 1.2)
+	}
+	return excess, errorRatio
 }
 
 func (n *inference) errorOf(p posterior) float64 { return p.largest(n.rank, anywhere).Error }

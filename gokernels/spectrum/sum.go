@@ -69,14 +69,17 @@ func (s *summation) curveOn(bounds interval) (c curve, err error) {
 	return c, err
 }
 
-// evaluate returns f at some points within the bounds.
-func (s *summation) evaluate(points []float64, bounds interval) ([]float64, error) {
-	values, err := s.f(slices.Clone(points))
-	if err != nil {
-		return nil, err
-	}
-	if len(values) != len(points) {
-		return nil, fault.Invalidf("f gave %d values for %d points; it must give one for each", len(values), len(points))
+// evaluate returns f at some points within the bounds. A caller's buffer may hold only curvePoints at once.
+func (s *summation) evaluate(points []float64, bounds interval) (values []float64, err error) {
+	for some := range slices.Chunk(points, curvePoints) {
+		found, err := s.f(slices.Clone(some))
+		if err != nil {
+			return nil, err
+		}
+		if len(found) != len(some) {
+			return nil, fault.Invalidf("f gave %d values for %d points; it must give one for each", len(found), len(some))
+		}
+		values = append(values, found...)
 	}
 	for point, y := range values {
 		if y-y != 0 {

@@ -93,8 +93,9 @@ typedef struct ssk_sum_options {
 
 SSK_API ssk_status ssk_sum_options_init(ssk_sum_options *options, size_t size);
 
-/* The sum of f over all values. f gets one argument, a column of points, and gives a number for
- * each. Fields: value; lower, upper, level (its interval); approximation_error (the polynomial's
+/* The sum of f over all values. f gets one argument, a column of at most 257 points, and gives a
+ * number for each; it may be called many times.
+ * Fields: value; lower, upper, level (its interval); approximation_error (the polynomial's
  * greatest distance from f); bias and worst_bias (the typical and greatest error beyond that of
  * the sampling); bounds, order, method ("direct" where no polynomial was needed); grid, target,
  * polynomial (the two curves); on request std_error, seed. */

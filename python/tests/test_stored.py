@@ -41,10 +41,10 @@ def one_of_each_class():
         ssk.bootstrap_error(TALL, seed=1),
         ssk.bootstrap_statistic(np.linalg.norm, TALL, seed=1),
         entries,
-        ssk.schatten(entries, 3),
+        ssk.schatten(entries, 3, level=0.8, probes=4, seed=1),
         ssk.estimate_spectrum(entries, 1),
         ssk.spectral_sum(entries, np.square, (0, 10)),
-        ssk.covariance_spectrum(TALL),
+        ssk.covariance_spectrum(TALL, shrunk=True),
     ]
     return {type(found).__name__: found for found in objects}
 

@@ -146,11 +146,10 @@ func (f *Fit) grow(j *job.Job, p *Pattern, count int) (*Fit, error) {
 // sweep refits the rows and then the columns, for noise of the given variance.
 func (f *Fit) sweep(j *job.Job, p *Pattern, values []float64, noise float64) (next *Fit, err error) {
 	next = &Fit{basis: f.basis, values: f.values, means: f.means}
-	// Leaving an entry out changes its prediction through both of its regressions.
-	inflation := slices.Repeat([]float64{1}, p.entries)
+	var leverages [2][]float64
 	for side := range 2 {
 		next.Factors[1-side] = next.basis
-		next.Factors[side] = regress(j, p, side, values, next.basis, f.weights(p, 1-side), next.prior(p, side, noise), inflation)
+		next.Factors[side], leverages[side] = regress(j, p, side, values, next.basis, f.weights(p, 1-side), next.prior(p, side, noise))
 		var rotation dense.Matrix
 		if next.basis, next.values, rotation, err = dense.SVD(j, next.Factors[side]); err != nil {
 			return nil, err
@@ -164,9 +163,23 @@ func (f *Fit) sweep(j *job.Job, p *Pattern, values []float64, noise float64) (ne
 	}
 	next.misfit = p.Sample(j, next.Factors[0], next.Factors[1])
 	floats.SubTo(next.misfit, values, next.misfit)
-	next.Residuals = floats.MulTo(inflation, inflation, next.misfit)
+	next.Residuals = leaveOut(next.misfit, leverages)
 	next.score = meanSquare(next.Residuals)
 	return next, nil
+}
+
+// leaveOut returns the misfits that the entries would have, each left out of the fit. That is a misfit
+// over 1 - h₀ - h₁, for its leverages in its two regressions. Here each acts through its own h / (1 - h),
+// and on the other only by their means, which keeps the factor finite for an entry of high leverage.
+func leaveOut(misfit []float64, leverages [2][]float64) []float64 {
+	means := [2]float64{stat.Mean(leverages[0], nil), stat.Mean(leverages[1], nil)}
+	residuals, freedom := slices.Clone(misfit), max(1-means[0]-means[1], 0.02)
+	for side, mean := range means {
+		for entry, leverage := range leverages[side] {
+			residuals[entry] += misfit[entry] * leverage / (1 - leverage) * (1 - mean) / freedom
+		}
+	}
+	return residuals
 }
 
 // prior returns that of a side's coefficients, for noise of the given variance.

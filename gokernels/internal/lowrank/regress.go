@@ -20,12 +20,12 @@ type prior struct {
 }
 
 // regress returns, for each line of a side, the coefficients of the ridge regression of its entries on the
-// rows of basis, which have the given weights. To each entry's inflation it adds h / (1 - h), for its leverage h.
+// rows of basis, which have the given weights. It also returns each entry's leverage.
 //
 // The blurs damp the coefficients, as in variational Bayes. They do not count in the leverages: when an
 // entry moves a line's coefficients, the basis follows, and that gives back what the damping took.
-func regress(j *job.Job, p *Pattern, side int, values []float64, basis dense.Matrix, weights []float64, prior prior, inflation []float64) dense.Matrix {
-	rank := basis.Cols
+func regress(j *job.Job, p *Pattern, side int, values []float64, basis dense.Matrix, weights []float64, prior prior) (dense.Matrix, []float64) {
+	rank, leverages := basis.Cols, job.Make[float64](p.entries)
 	coefficients, designs := dense.New(p.Size[side], rank), make([][]float64, j.Threads())
 	j.For(p.Size[side], p.grain(side, rank*rank/16+rank), func(worker, lo, hi int) {
 		var grams [2]blas64.Symmetric
@@ -52,13 +52,12 @@ func regress(j *job.Job, p *Pattern, side int, values []float64, basis dense.Mat
 				}
 				prior.solve(design, grams, solution)
 				for i, entry := range entries {
-					leverage := min(floats.Dot(dense.Row(design, i), dense.Row(design, i)), 1-1e-12)
-					inflation[entry] += leverage / (1 - leverage)
+					leverages[entry] = min(floats.Dot(dense.Row(design, i), dense.Row(design, i)), 1-1e-12)
 				}
 			}
 		})
 	})
-	return coefficients
+	return coefficients, leverages
 }
 
 // solve replaces the right-hand side solution by the coefficients. It overwrites the design X with X R⁻¹, for
