@@ -27,7 +27,7 @@ CORE := CMakeLists.txt go.mod $(call files,cmake include capi gokernels bindings
 asked = $(filter $(1),$(or $(MAKECMDGOALS),setup))
 PACKAGES := build-essential ca-certificates cmake python3-venv libopenblas-dev liblapacke-dev
 PACKAGES += $(if $(call asked,setup demo bench dist r-package test% lint% check%),r-base-dev r-cran-matrix)
-PACKAGES += $(if $(call asked,dist test% check%),pkg-config r-cran-igraph r-cran-knitr r-cran-markdown r-cran-testthat)
+PACKAGES += $(if $(call asked,dist test% check%),pkg-config r-cran-bit64 r-cran-igraph r-cran-knitr r-cran-markdown r-cran-testthat)
 PACKAGES += $(if $(call asked,lint%),r-cran-lintr)
 PACKAGES += $(if $(call asked,check-arm64),$(if $(filter aarch64,$(shell uname -m)),,gcc-aarch64-linux-gnu libc6-dev-arm64-cross))
 

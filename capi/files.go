@@ -25,6 +25,18 @@ func ssk_core_load_graph(path *C.char, options *C.ssk_load_options, out *handle,
 	})
 }
 
+//export ssk_core_edge_columns
+func ssk_core_edge_columns(names, cells *C.ssk_vector, result *handle, call *C.ssk_call) C.ssk_status {
+	return run(call, func(r *request) {
+		header := r.texts(names, "names")
+		if cells == nil {
+			r.giveResult(result, struct{ Named bool }{graphio.NamesEdges(header)})
+			return
+		}
+		r.giveResult(result, must(graphio.ChooseColumns(r.Job, header, r.texts(cells, "cells"))))
+	})
+}
+
 //export ssk_core_save_graph
 func ssk_core_save_graph(h handle, path *C.char, nodes *C.ssk_vector, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {

@@ -48,12 +48,17 @@ func (r *request) giveAdjacency(result *handle, g *graph.Graph, weights []float6
 	if g.Names.Text != nil {
 		nodes = g.Names.Text
 	}
+	var readAs *string
+	if g.ReadAs != "" {
+		readAs = &g.ReadAs
+	}
 	r.giveResult(result, struct {
 		Offsets   []int
 		Neighbors []int32
 		Weights   []float64
 		Nodes     any
-	}{g.Offsets, g.Neighbors, weights, nodes})
+		ReadAs    *string
+	}{g.Offsets, g.Neighbors, weights, nodes, readAs})
 }
 
 //export ssk_core_graph_adjacency

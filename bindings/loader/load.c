@@ -14,6 +14,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/sendfile.h>
 #include <time.h>
 #include <unistd.h>
@@ -82,6 +83,22 @@ static bool can_map(size_t size, int protection) {
   return block != MAP_FAILED && munmap(block, size) == 0;
 }
 
+/* Under a tight limit, which may be set at any time, malloc's 64 MB for each thread would leave
+ * no room for their stacks. */
+static void spare_addresses(void) {
+  static bool spared;
+  struct rlimit limit;
+  if (spared || getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return;
+  if (!can_map((size_t)4 << 30, PROT_NONE)) spared = mallopt(M_ARENA_MAX, 1);
+}
+
+/* The runtime starts on a thread of its own, and any call into it waits for that. */
+static void await_runtime(void *library) {
+  ssk_status (*check_memory)(double, ssk_call *);
+  *(void **)&check_memory = dlsym(library, "ssk_core_check_memory");
+  if (check_memory) check_memory(0, NULL);
+}
+
 static void load(char *message, size_t size) {
   /* A Go runtime that cannot reserve its address space ends the process. */
   if (!can_map(3 << 29, PROT_NONE) || !can_map(1 << 28, PROT_READ | PROT_WRITE)) {
@@ -90,17 +107,20 @@ static void load(char *message, size_t size) {
              "limit (ulimit -v, ulimit -d)");
     return;
   }
-  /* Under a tight limit, malloc's 64 MB for each thread would leave no room for their stacks. */
-  if (!can_map((size_t)4 << 30, PROT_NONE)) mallopt(M_ARENA_MAX, 1);
   const char *reason = "";
   /* Go would take over SIGPIPE, and programs that the host starts would no longer ignore it. */
   struct sigaction on_broken_pipe;
   sigaction(SIGPIPE, NULL, &on_broken_pipe);
+  /* Go would also raise the limit on open files, for the host and all that it starts. */
+  struct rlimit open_files;
+  getrlimit(RLIMIT_NOFILE, &open_files);
   void *library = kernels ? open_private_copy(&reason) : dlopen(kernels_path, RTLD_NOW | RTLD_LOCAL);
   sigaction(SIGPIPE, &on_broken_pipe, NULL);
   const ssk_host **slot = library ? dlsym(library, "ssk_core_host") : NULL;
   if (slot) {
     *slot = &host;
+    await_runtime(library);
+    setrlimit(RLIMIT_NOFILE, &open_files);
     kernels = library;
     loaded_in = getpid();
   } else if (kernels) {
@@ -117,6 +137,7 @@ bool is_loaded(void) { return loaded_in == getpid(); }
 
 void *find_export(const char *name, char *message, size_t size) {
   pthread_mutex_lock(&loading);
+  spare_addresses();
   if (!is_loaded()) load(message, size);
   void *address = is_loaded() ? dlsym(kernels, name) : NULL;
   if (!address && is_loaded()) {

@@ -71,10 +71,23 @@ static void saving(void) {
   ssk_result_free(arrays);
 }
 
+static void test_columns(void) {
+  static const char names[] = "\0to\0calls\0from", cells[] = "0\0b\0002\0a";
+  ssk_vector header = {names, sizeof names, SSK_TEXT}, rows = {cells, sizeof cells, SSK_TEXT};
+  ssk_result *result;
+  OK(ssk_edge_columns(&header, &rows, &result, &call));
+  CHECK(strstr(call.warnings, "\"calls\" is taken as the weight"));
+  CHECK(element(result, "columns", 0) == 3 && element(result, "columns", 2) == 2);
+  OK(ssk_result_free(result));
+  rows.length -= 2;
+  FAILS(ssk_edge_columns(&header, &rows, &result, &call), SSK_INVALID, "whole number of rows");
+}
+
 int main(void) {
   char folder[] = "files_test_XXXXXX";
   CHECK(mkdtemp(folder) && chdir(folder) == 0);
   OK(ssk_call_init(&call, sizeof call));
+  test_columns();
   variants();
   refusals();
   saving();

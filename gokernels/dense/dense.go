@@ -6,11 +6,13 @@
 // of blas64, blas32, lapack64, lapacke or gonum's mat goes inside Call.
 package dense
 
+// #cgo LDFLAGS: -ldl
 // #include "gate.h"
 import "C"
 
 import (
 	"math"
+	"runtime"
 
 	"gonum.org/v1/gonum/blas/blas32"
 	"gonum.org/v1/gonum/blas/blas64"
@@ -82,12 +84,30 @@ func Beside(a, b Matrix) Matrix {
 	return both
 }
 
-// Call runs work, which may use OpenBLAS. Calls must not nest, and work must
-// not call back into the host.
+// Call runs work, which may use OpenBLAS. Calls must not nest, and work must not call back
+// into the host. It unwinds to the job's Run if OpenBLAS lacks memory, or refuses an argument.
 func Call(work func()) {
-	C.blas_gate_enter()
-	defer C.blas_gate_leave()
-	work()
+	runtime.LockOSThread() // the gate's settings belong to one thread
+	defer runtime.UnlockOSThread()
+	if !C.blas_gate_enter() {
+		panic(fault.New(fault.TooLarge, "OpenBLAS needs 270 MB more address space for its buffer; raise the limit (ulimit -v, ulimit -d)"))
+	}
+	var complaint C.blas_complaint
+	func() {
+		defer func() { complaint = C.blas_gate_leave() }()
+		work()
+	}()
+	if complaint.argument != 0 {
+		// Sizes are checked before any call, so the argument is a value that overflowed on the way.
+		name := make([]byte, 0, len(complaint.routine))
+		for _, letter := range complaint.routine {
+			if letter <= ' ' {
+				break
+			}
+			name = append(name, byte(letter))
+		}
+		panic(fault.Invalidf("the values overflow float64 within LAPACK (%s refused its argument %d); rescale the input", string(name), int(complaint.argument)))
+	}
 }
 
 // Factorize is Call for a LAPACK routine of about the given number of

@@ -3,9 +3,11 @@ package dense
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/netlib/lapack/lapacke"
 
 	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/job"
@@ -59,5 +61,16 @@ func TestSymmetricEigenOfSecondDifferences(t *testing.T) {
 		if math.Abs(value-2+2*math.Cos(angle)) > 1e-12 || math.Abs(math.Abs(Row(vectors, 0)[k])-first) > 1e-12 {
 			t.Errorf("eigenpair %d is wrong", k)
 		}
+	}
+}
+
+// Scaling by NaN is what makes LAPACK's own routines refuse an argument.
+func TestARefusedArgumentIsAnError(t *testing.T) {
+	err := job.New(1, 0).Run(func() error {
+		Call(func() { lapacke.Dlascl('G', 0, 0, math.NaN(), 1, 1, 1, []float64{1}, 1) })
+		return nil
+	})
+	if err == nil || !strings.Contains(err.Error(), "DLASCL refused its argument 4") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -24,6 +24,7 @@ type Graph struct {
 	Neighbors []int32   // each edge stands in both of its rows
 	Degrees   []float64 // weighted
 	Names     Names
+	ReadAs    string // how a file's columns were taken, where its header left a choice
 
 	weights  matrix.Vector // absent when all weights are equal,
 	uniform  []float64     // and then that weight, repeated to the longest row's length

@@ -11,95 +11,163 @@ import (
 
 var (
 	weightNames = []string{"weight", "weights", "edgeweight", "w", "similarity", "conductance", "strength", "value"}
-	notWeight   = regexp.MustCompile(`^(|ts|year|day|month|label|type|kind|class|key|index|unnamed\d*|.*id|.*time.*|.*date.*)$`)
+	// Columns that are no weights by their names, and those that also need no warning when left out.
+	notWeight = regexp.MustCompile(`^(ts|year|day|month|label|type|kind|class|key|.*time.*|.*date.*)$`)
+	idName    = regexp.MustCompile(`^((?i:(|.*[^a-z])id|u?uid|(edge|node|row|user)id|index|unnamed.*)|.*[a-z]I[dD]|)$`)
+	// The names that pandas, R and Arrow give to columns that had none.
+	defaultName = regexp.MustCompile(`^(|v|x|f|column)\d+$`)
+	unixTime    = regexp.MustCompile(`^(1\d{9}|[89]\d{8})$`)
+	longTime    = regexp.MustCompile(`^\d{8,}(\.\d*)?$`)
 )
 
-// findColumns sets the columns from the options, the header's names (which may
-// be nil), or the rows of the body.
-func (r *Reader) findColumns(l *layout, header [][]byte, body []row, konect bool) error {
-	names := plainNames(header)
+// findColumns sets the columns from the options, the header (which may be nil), or the rows of the body.
+func (r *Reader) findColumns(l *layout, header [][]byte, body []row, konect bool) (err error) {
+	line := 1
 	if len(body) > 0 {
-		// R's write.table gives no name to its column of row numbers.
-		if header != nil && len(body[0].fields) == len(names)+1 && isRowNumbers(body) && (l.separator != ',' || body[0].text[0] == '"') {
-			names = slices.Insert(names, 0, "")
+		// R's write.table gives no name to its column of row names.
+		if header != nil && len(body[0].fields) == len(header)+1 && isRowNumbers(body) && (l.separator != ',' || body[0].text[0] == '"') {
+			header = slices.Insert(slices.Clone(header), 0, nil)
 		}
-		l.width = max(l.width, len(body[0].fields))
+		l.width, line = max(l.width, len(body[0].fields)), body[0].line
 	}
 	if header != nil {
-		l.width = max(len(names), 2)
+		l.width, line = max(len(header), 2), max(line-1, 1)
 	}
 	if r.options.Columns != nil {
-		return l.chooseColumns(r.options.Columns, names, header, r.base)
+		return l.chooseColumns(r.options.Columns, plainNames(header), header, r.base)
 	}
-	if header == nil {
-		if l.width > 2 && (isWeights(body, 2) || len(body) == 1 && isNumericEdge(body[0])) {
-			l.weight = 2
-		}
-		if konect && l.weight > 0 {
-			l.width = max(l.width, 4)
-		} else if l.width > 3 || l.width == 3 && l.weight < 0 {
-			r.warn(body[0].line, "there are %d columns and no header, and all but the first %d are ignored; set columns to choose", l.width, max(l.weight+1, 2))
-		}
-		if l.weight > 0 && len(body) > 1 && share(body, func(r row) bool { return len(r.fields) > 2 && unixTime.Match(r.fields[2]) }) == 1 {
-			r.warn(body[0].line, "the third column is read as weights, but looks like times; set columns to choose")
-		}
-		return nil
+	t := table{header: header, body: body, width: l.width, remedy: "set columns to the source, the target and perhaps the weight"}
+	t.warn = func(format string, args ...any) { r.warn(line, format, args...) }
+	if konect && header == nil && l.width > 2 { // whose fourth column is the time
+		t.width, l.width = 3, max(l.width, 4)
 	}
-	return l.nameColumns(names, body)
+	l.source, l.target, l.weight, err = t.choose()
+	l.readAs = t.describe(l.source, l.target, l.weight)
+	return err
 }
 
-// nameColumns sets the columns of a table that has a header.
-func (l *layout) nameColumns(names []string, body []row) error {
-	var named bool
-	if l.source, l.target, named = findEnds(names, slices.Concat(certainEnds, likelyEnds)); !named {
-		l.source, l.target = guessEnds(names, body)
+// choose is the one rule for the columns of a list of edges. weight is -1 if there is none.
+func (t table) choose() (source, target, weight int, err error) {
+	if t.unnamed() {
+		first := t.firstColumn()
+		return first, first + 1, t.thirdColumn(first), nil
 	}
+	names := plainNames(t.header)
+	source, target, named := findEnds(names, slices.Concat(certainEnds, likelyEnds))
+	if !named {
+		if source, target, err = t.guessEnds(names); err != nil {
+			return 0, 1, -1, err
+		}
+	}
+	weight, err = t.findWeight(names, source, target)
+	return source, target, weight, err
+}
+
+// firstColumn is 1 if the table starts with its rows' names or numbers, and otherwise 0.
+func (t table) firstColumn() int {
+	if len(t.header) < 3 {
+		return 0
+	}
+	name := plainName(t.header[0])
+	if name == "" || name == "unnamed0" || slices.Contains([]string{"x", "id", "index", "edge", "edgeid"}, name) && isRowNumbers(t.body) &&
+		(name != "x" || plainName(t.header[1]) != "y") {
+		return 1
+	}
+	return 0
+}
+
+// unnamed reports whether the columns have no names but their numbers.
+func (t table) unnamed() bool {
+	names := plainNames(t.header)[t.firstColumn():]
+	return !slices.ContainsFunc(names, func(name string) bool { return !defaultName.MatchString(name) })
+}
+
+// thirdColumn returns the weight of a table without names.
+func (t table) thirdColumn(first int) int {
+	weight, used := -1, 2
+	if t.width > first+2 && (isWeights(t.body, first+2) || len(t.body) == 1 && isNumericEdge(t.body[0]) || len(t.body) == 0) {
+		weight, used = first+2, 3
+	}
+	if t.width > first+used {
+		t.warn("there are %d columns and no header, and all but the first %d are ignored; %s", t.width-first, used, t.remedy)
+	}
+	if weight >= 0 && len(t.body) > 1 && t.allMatch(weight, unixTime) {
+		t.warn("the third column is read as weights, but looks like times; %s", t.remedy)
+	}
+	return weight
+}
+
+func (t table) allMatch(column int, pattern *regexp.Regexp) bool {
+	return share(t.body, func(r row) bool { return column < len(r.fields) && pattern.Match(r.fields[column]) }) == 1
+}
+
+// findWeight returns the column that is named as a weight, or else the only other one of numbers.
+func (t table) findWeight(names []string, source, target int) (int, error) {
 	for _, name := range weightNames {
-		if l.weight = slices.Index(names, name); l.weight >= 0 && l.weight != l.source && l.weight != l.target && (name == "weight" || isWeights(body, l.weight)) {
-			return nil
+		if weight := slices.Index(names, name); weight >= 0 && weight != source && weight != target && (name == "weight" || isWeights(t.body, weight)) {
+			return weight, nil
 		}
 	}
-	var candidates []int
-	for column, name := range names {
-		if column != l.source && column != l.target && !notWeight.MatchString(name) && isWeights(body, column) {
+	var candidates, passedOver []int
+	for column := t.firstColumn(); column < len(names); column++ {
+		switch {
+		case column == source || column == target || idName.Match(t.header[column]) || !isWeights(t.body, column):
+		case !notWeight.MatchString(names[column]):
 			candidates = append(candidates, column)
+		case !t.allMatch(column, longTime):
+			passedOver = append(passedOver, column)
 		}
 	}
-	if l.weight = -1; len(candidates) > 1 {
-		return fault.Invalidf("the columns %q and %q could both be the weight; set columns to the source, the target and perhaps the weight",
-			names[candidates[0]], names[candidates[1]])
-	} else if len(candidates) == 1 {
-		l.weight = candidates[0]
+	switch {
+	case len(candidates) > 1:
+		return -1, fault.Invalidf("the columns %s and %s could both be the weight; %s", t.name(candidates[0]), t.name(candidates[1]), t.remedy)
+	case len(candidates) == 1:
+		t.warn("the column %s is taken as the weight, where larger means more alike; to confirm or change that, %s", t.name(candidates[0]), t.remedy)
+		return candidates[0], nil
+	case len(passedOver) > 0:
+		t.warn("the column %s holds numbers, but is not taken as the weight; to confirm or change that, %s", t.name(passedOver[0]), t.remedy)
 	}
-	return nil
+	return -1, nil
 }
 
-// guessEnds returns the first two columns that are not row numbers or weights,
-// or the only two columns of text if the first holds numbers and they share a name.
-func guessEnds(names []string, body []row) (source, target int) {
+// guessEnds returns the first two columns that are not row numbers or weights, or the
+// only two columns of text if they share a name. Numbers under unlike names may be anything.
+func (t table) guessEnds(names []string) (source, target int, err error) {
 	var free, text []int
-	for column, name := range names {
-		counter := column == 0 && slices.Contains([]string{"", "id", "index", "edge", "edgeid", "unnamed0"}, name) && isRowNumbers(body)
-		if !counter && !slices.Contains(weightNames, name) {
-			if free = append(free, column); !isWeights(body, column) {
+	for column := t.firstColumn(); column < len(names); column++ {
+		if !slices.Contains(weightNames, names[column]) {
+			if free = append(free, column); !isWeights(t.body, column) {
 				text = append(text, column)
 			}
 		}
 	}
-	if len(text) == 2 && slices.ContainsFunc(body, func(a row) bool {
-		return slices.ContainsFunc(body, func(b row) bool {
+	if len(text) == 2 && slices.ContainsFunc(t.body, func(a row) bool {
+		return slices.ContainsFunc(t.body, func(b row) bool {
 			return text[0] < len(a.fields) && text[1] < len(b.fields) && bytes.Equal(a.fields[text[0]], b.fields[text[1]])
 		})
 	}) {
 		free = text
 	}
 	if len(free) < 2 {
-		return 0, 1
+		if len(names) >= 2 && slices.Contains(names, "weight") {
+			return 0, 1, fault.Invalidf("the table has a weight, but not two more columns for the ends of its edges; "+
+				"if one is in a frame's index, reset that, and otherwise %s", t.remedy)
+		}
+		free = []int{0, 1}
 	}
-	return free[0], free[1]
+	source, target = free[0], free[1]
+	if target < len(names) && !arePair(names[source], names[target]) && !(idName.Match(t.header[source]) && idName.Match(t.header[target])) &&
+		(isWeights(t.body, source) || isWeights(t.body, target) || len(text) > 2) {
+		t.warn("the columns %s and %s are taken as the ends of the edges; to confirm or change that, %s", t.name(source), t.name(target), t.remedy)
+	}
+	return source, target, nil
 }
 
-var unixTime = regexp.MustCompile(`^(1\d{9}|[89]\d{8})$`)
+// arePair reports whether two names differ only by a last 1 and 2, or a and b.
+func arePair(first, second string) bool {
+	stem := first[:max(len(first)-1, 0)]
+	return first == stem+"1" && second == stem+"2" || first == stem+"a" && second == stem+"b"
+}
 
 // isWeights reports whether any row has something like a number in the column.
 // The other rows are then errors, rather than a reason to drop the weights.
@@ -116,13 +184,13 @@ func isWeights(body []row, column int) bool {
 
 // isRowNumbers reports whether the first column holds distinct whole numbers.
 func isRowNumbers(body []row) bool {
-	previous := -1
+	seen := map[int]bool{}
 	for _, r := range body {
 		value, err := strconv.Atoi(string(r.fields[0]))
-		if err != nil || value <= previous {
+		if err != nil || seen[value] {
 			return false
 		}
-		previous = value
+		seen[value] = true
 	}
 	return true
 }

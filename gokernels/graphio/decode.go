@@ -3,6 +3,7 @@ package graphio
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"compress/bzip2"
 	"io"
 	"regexp"
@@ -40,17 +41,43 @@ var foreign = []struct {
 
 var markup = regexp.MustCompile(`^\s*(?i:(<\?xml|<!doctype|<html|<graphml|<gexf)|(\*vertices|\*network)|(graph\s*\[|creator\s+")|((strict\s+)?(di)?graph\b[^\n]*\{)|(\{\s*"|\[\s*[\[{]))`)
 
+var graphTag = regexp.MustCompile(`<(graphml|gexf)\b`)
+
+// members reads a gzip file's members in turn, and skips the zeros that may pad them.
+type members struct {
+	current *gzip.Reader
+	packed  *bufio.Reader
+}
+
+func (m members) Read(buffer []byte) (int, error) {
+	n, err := m.current.Read(buffer)
+	if err != io.EOF {
+		return n, err
+	}
+	next, err := m.packed.ReadByte()
+	for err == nil && next == 0 {
+		next, err = m.packed.ReadByte()
+	}
+	if err == nil {
+		err = cmp.Or(m.packed.UnreadByte(), m.current.Reset(m.packed))
+		m.current.Multistream(false)
+	}
+	return n, err
+}
+
 // decode returns the file's text as UTF-8, without a byte-order mark.
 func decode(file io.Reader, name, encodingName string) (io.Reader, error) {
 	text := bufio.NewReader(file)
 	start, _ := text.Peek(512)
 	switch {
 	case bytes.HasPrefix(start, []byte("\x1f\x8b")):
-		unpacked, err := gzip.NewReader(bufio.NewReaderSize(text, 1<<16))
+		packed := bufio.NewReaderSize(text, 1<<16)
+		unpacked, err := gzip.NewReader(packed)
 		if err != nil {
 			return nil, damaged(name, 1, err)
 		}
-		text = bufio.NewReader(sticky(unpacked))
+		unpacked.Multistream(false)
+		text = bufio.NewReader(sticky(members{unpacked, packed}))
 	case len(start) > 9 && string(start[:3]) == "BZh" && (string(start[4:10]) == "1AY&SY" || start[4] == 0x17):
 		text = bufio.NewReader(sticky(bzip2.NewReader(text)))
 	}
@@ -63,7 +90,10 @@ func decode(file io.Reader, name, encodingName string) (io.Reader, error) {
 	if found := markup.FindSubmatch(bytes.TrimPrefix(start, []byte(byteOrderMark))); found != nil {
 		for i, format := range map[int]string{1: "XML or HTML", 2: "Pajek", 3: "GML", 4: "DOT", 7: "JSON"} {
 			if found[i] != nil {
-				return nil, fault.Invalidf("%s is %s, not an edge list or Matrix Market; read it with igraph or networkx, or %s", name, format, exportIt)
+				if tag := graphTag.FindSubmatch(start); i == 1 && tag != nil {
+					format = map[string]string{"graphml": "GraphML", "gexf": "GEXF"}[string(tag[1])]
+				}
+				return nil, fault.Invalidf("%s is %s, which is not read; read it with igraph or networkx and pass that graph, or %s", name, format, exportIt)
 			}
 		}
 	}

@@ -1,6 +1,8 @@
 package graphio
 
 import (
+	"bytes"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -17,6 +19,47 @@ func (r *Reader) doubtHeader(g *graph.Graph, list *listing) {
 		r.warn(list.lines.Line(0), "%s and %s stand nowhere else, so this edge may be a header; set header to true or false",
 			nameOf(g.Names, list.U[0]), nameOf(g.Names, list.V[0]))
 	}
+}
+
+var thousands = regexp.MustCompile(`^[1-9]\d{0,2}\.\d{3}$`)
+
+// doubtWeights warns where the only weights with a point, among whole ones, could be thousands.
+func (r *Reader) doubtWeights(l *layout, b block) {
+	if l.weight < 0 || l.decimal != 0 || bytes.IndexByte(b.text, '.') < 0 {
+		return
+	}
+	example, exampleLine, whole := "", 0, false
+	for line, weight := range l.weights(b) {
+		switch {
+		case len(weight) <= 3 && bytes.IndexByte(weight, '.') < 0:
+			whole = true
+		case !thousands.Match(weight):
+			return
+		case example == "":
+			example, exampleLine = string(weight), line
+		}
+	}
+	if whole && example != "" {
+		r.warn(exampleLine, `the weight %s is read with a decimal point, but among whole numbers it may mean thousands; set decimal to "." or ","`, example)
+	}
+}
+
+// doubtMatrix warns where three edges could be the adjacency matrix of three nodes.
+func (r *Reader) doubtMatrix(l *layout, body []row) {
+	if len(body) != 3 || l.header != nil || r.options.Format != "" || r.options.Columns != nil || len(r.comments) > 0 {
+		return
+	}
+	for u, one := range body {
+		for v, other := range body {
+			if len(one.fields) != 3 || len(other.fields) != 3 || !bytes.Equal(one.fields[v], other.fields[u]) {
+				return
+			}
+		}
+		if diagonal, ok := plainNumber(one.fields[u]); !ok || diagonal != 0 {
+			return
+		}
+	}
+	r.warn(body[0].line, `the rows are read as three edges, but could be a matrix; set format to "dense" or "edges"`)
 }
 
 // doubtNames speaks up about names that are more likely slips than names.

@@ -45,7 +45,14 @@ func (r *Reader) each(signed bool, visit func(*Batch) error) error {
 	if m := r.layout.market; readError == nil && m != nil && r.edges < m.entries {
 		return atLine(r.name, r.cutter.line-1, fault.Invalidf("the file ends after %d entries, but line %d declares %d; it may be truncated", r.edges, m.sizeLine, m.entries))
 	}
-	return readError
+	if readError != nil {
+		return readError
+	}
+	declared := r.layout.market != nil || r.layout.counts != nil || len(r.comments) > 0 && string(r.comments[0]) == noNodes
+	if r.edges == 0 && !declared {
+		r.job.Warnf("%s is empty of edges", r.name)
+	}
+	return r.checkCounts()
 }
 
 // readBlocks fills blocks to its capacity, reusing the texts that were there.
@@ -70,8 +77,11 @@ func (r *Reader) account(b block, batch *Batch) error {
 	if r.hashtag == 0 {
 		r.hashtag = batch.hashtag
 	}
+	if c := r.layout.counts; c != nil && !c.refuted {
+		c.note(batch, r.edges == 0)
+	}
 	if m := r.layout.market; m != nil {
-		if r.edges+len(batch.U) > m.entries {
+		if m.entries != undeclared && r.edges+len(batch.U) > m.entries {
 			return atLine(r.name, batch.Line(m.entries-r.edges), fault.Invalidf("there are more entries than the %d that line %d declares", m.entries, m.sizeLine))
 		}
 		if m.array {

@@ -29,7 +29,10 @@ func Cannot(verb, name string, err error) error {
 // damaged explains an error from reading or unpacking.
 func damaged(name string, line int, err error) error {
 	var path *fs.PathError
+	var located formatError
 	switch {
+	case errors.As(err, &located):
+		return located.error
 	case errors.As(err, &path):
 		return Cannot("read", name, err)
 	case errors.Is(err, io.ErrUnexpectedEOF):

@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"bytes"
+	"iter"
 	"regexp"
 
 	"specsketch/gokernels/fault"
@@ -22,6 +23,8 @@ type layout struct {
 	header                 [][]byte // skipped wherever it is repeated
 	bipartite              bool     // the two columns number different sets of nodes
 	doubtfulHeader         bool     // the first edge may be a header of unknown names
+	readAs                 string   // see Roles
+	counts                 *counts
 	market                 *market
 }
 
@@ -48,6 +51,11 @@ func (r *Reader) findLayout(b block, comments [][]byte) (*layout, block, error) 
 		l.separator = r.options.Separator[0]
 	}
 	rows := l.sample(b)
+	// Save's own header, which is a comment so that other programs skip it.
+	saved := len(rows) > 0 && len(comments) == 1 && string(comments[0]) == "# source target weight" && r.options.Header == "" && isSaved(rows[0])
+	if saved && l.separator == 0 {
+		l.separator = blanks
+	}
 	if len(rows) == 0 {
 		l.separator = blanks
 		return l, block{line: b.line + countLines(b.text)}, nil
@@ -64,7 +72,18 @@ func (r *Reader) findLayout(b block, comments [][]byte) (*layout, block, error) 
 		banner := konectBanner.FindSubmatch(comments[0])
 		konect, l.bipartite = banner != nil, banner != nil && bytes.HasPrefix(banner[1], []byte("bip"))
 	}
-	first := r.findTable(l, rows)
+	first, err := 0, error(nil)
+	if l.counts, err = r.findCounts(rows); err != nil {
+		return nil, b, err
+	}
+	switch {
+	case saved && r.options.Format != "counted":
+		l.counts = nil
+	case l.counts != nil && l.counts.certain:
+		first = 1
+	default:
+		first = r.findTable(l, rows)
+	}
 	body := rows[first:]
 	names := l.header
 	if names == nil && len(comments) > 0 && len(body) > 0 {
@@ -79,7 +98,15 @@ func (r *Reader) findLayout(b block, comments [][]byte) (*layout, block, error) 
 	}
 	b = block{text: b.text[body[0].at:], line: body[0].line}
 	l.decimal = l.findDecimal(b, r.options.Decimal)
+	r.doubtWeights(l, b)
+	r.doubtMatrix(l, body)
 	return l, b, nil
+}
+
+// isSaved reports whether a row is as Save writes them between blanks.
+func isSaved(r row) bool {
+	fields := splitter{separator: blanks}.split(nil, r.text)
+	return len(fields) == 3 && isNumber(fields[2]) && !bytes.ContainsAny(quotedText.ReplaceAll(r.text, nil), ",;|\t")
 }
 
 // sample returns the first records that are not comments or empty.
@@ -109,21 +136,30 @@ func (l *layout) findDecimal(b block, given string) byte {
 	if l.weight < 0 || !hasComma(b.text) || l.separator == ',' && bytes.IndexByte(b.text, '"') < 0 {
 		return 0
 	}
-	var fields [][]byte
-	for text := b.text; len(text) > 0; {
-		length := l.recordLength(text)
-		if length < 0 {
-			break
-		}
-		record := text[:length]
-		text = text[length:]
-		if fields = l.split(fields[:0], record); len(fields) > l.weight && !l.isComment(record) {
-			if mark := decimalOf(fields[l.weight]); mark != 0 {
-				return mark
-			}
+	for _, weight := range l.weights(b) {
+		if mark := decimalOf(weight); mark != 0 {
+			return mark
 		}
 	}
 	return 0
+}
+
+// weights yields the line and the text of each weight in a block.
+func (l *layout) weights(b block) iter.Seq2[int, []byte] {
+	return func(yield func(int, []byte) bool) {
+		var fields [][]byte
+		for text, line := b.text, b.line; len(text) > 0; {
+			length := l.recordLength(text)
+			if length < 0 {
+				return
+			}
+			record := text[:length]
+			if fields = l.split(fields[:0], record); len(fields) > l.weight && !l.isComment(record) && !yield(line, fields[l.weight]) {
+				return
+			}
+			text, line = text[length:], line+countLines(record)
+		}
+	}
 }
 
 func (r *Reader) warn(line int, format string, args ...any) {

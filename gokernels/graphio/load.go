@@ -10,7 +10,7 @@ import (
 	"specsketch/gokernels/job"
 )
 
-// Load reads an edge list or a Matrix Market file. The nodes of an edge list
+// Load reads a file of any format. The nodes of an edge list
 // are those that it names, in sorted order. Column positions count from base.
 func Load(j *job.Job, path string, base int, options Options) (*graph.Graph, error) {
 	r, err := Open(j, path, base, options)
@@ -18,6 +18,7 @@ func Load(j *job.Job, path string, base int, options Options) (*graph.Graph, err
 		return nil, err
 	}
 	defer r.Close()
+	r.loading = true
 	return r.load()
 }
 
@@ -32,6 +33,14 @@ func (r *Reader) load() (*graph.Graph, error) {
 	list, err := r.list(&nodes)
 	if err != nil {
 		return nil, err
+	}
+	if r.rereads() {
+		options := r.options
+		options.Format = "counted"
+		return Load(r.job, r.name, r.base, options)
+	}
+	if err := r.layout.counts.addNodes(r.job, &nodes); err != nil {
+		return nil, atLine(r.name, r.layout.counts.line, err)
 	}
 	r.job.Report("building the graph", 0)
 	if k := list.ZeroRoundingErrors(false); k >= 0 {
@@ -52,6 +61,7 @@ func (r *Reader) load() (*graph.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
+	g.ReadAs = r.layout.readAs
 	r.doubtHeader(g, list)
 	return g, r.doubtNames(&nodes)
 }

@@ -57,7 +57,8 @@ func show(g *graph.Graph) string {
 
 func expect(t *testing.T, text string, options Options, want string) {
 	t.Helper()
-	if g, warnings, err := parse(text, 2, options); err != nil || warnings != "" {
+	// TestGuessesAreShown has the warnings of a guessed weight.
+	if g, warnings, err := parse(text, 2, options); err != nil || warnings != "" && !strings.Contains(warnings, "taken as the weight") {
 		t.Errorf("%q: %v %s", text, err, warnings)
 	} else if got := show(g); got != want {
 		t.Errorf("%q gives %s, want %s", text, got, want)

@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"bytes"
+	"slices"
 	"strconv"
 
 	"specsketch/gokernels/fault"
@@ -25,16 +26,11 @@ func (r *Reader) matrixGraph(list *listing) (*graph.Graph, error) {
 		return nil, err
 	}
 	rule, _ := r.options.rule()
-	if r.layout.market.symmetric {
-		// A symmetric file should hold one triangle. If it has both, they are not added up.
-		var above, below bool
-		for k, u := range list.U {
-			above, below = above || u < list.V[k], below || u > list.V[k]
-		}
-		if rule == graph.Agree && !(above && below) {
-			rule = graph.Sum
-		}
+	if r.layout.market.listed || r.layout.market.symmetric && rule != graph.Agree {
 		return r.build(list, n, names, rule)
+	}
+	if r.layout.market.symmetric {
+		return r.symmetricGraph(list, n, names)
 	}
 	a := &matrix.Matrix{Layout: matrix.COO, Rows: n, Cols: n, Major: matrix.Vector{I32: list.U}, Minor: matrix.Vector{I32: list.V}, Values: matrix.Vector{F64: list.W}}
 	options := graph.Options{Symmetrize: r.options.Symmetrize}
@@ -49,7 +45,44 @@ func (r *Reader) matrixGraph(list *listing) (*graph.Graph, error) {
 	return g, nil
 }
 
+// symmetricGraph sums the repeats within each triangle. A symmetric file should
+// hold only one; where it has a pair in both, they must agree, and are not added up.
+func (r *Reader) symmetricGraph(list *listing, n int, names graph.Names) (*graph.Graph, error) {
+	var above, below bool
+	for k, u := range list.U {
+		above, below = above || u < list.V[k], below || u > list.V[k]
+	}
+	if !above || !below {
+		return r.build(list, n, names, graph.Sum)
+	}
+	var merged graph.Edges
+	for _, upper := range []bool{false, true} {
+		half := graph.Edges{U: list.U, V: slices.Clone(list.V), W: list.W}
+		for k, u := range half.U {
+			if upper == (u > half.V[k]) {
+				half.V[k] = u // a loop is dropped
+			}
+		}
+		g, err := graph.FromEdges(r.job, n, half, graph.Sum)
+		if err != nil {
+			return nil, err
+		}
+		summed := g.Edges(r.job)
+		merged = graph.Edges{U: append(merged.U, summed.U...), V: append(merged.V, summed.V...), W: append(merged.W, summed.W...)}
+	}
+	g, err := graph.FromEdges(r.job, n, merged, graph.Agree)
+	if err != nil {
+		if _, located := r.build(list, n, names, graph.Agree); located != nil {
+			return nil, located
+		}
+		return nil, fault.New(fault.KindOf(err), "%s: the two triangles of the symmetric matrix differ; set combine", r.name)
+	}
+	g.Names = names
+	return g, nil
+}
+
 func (r *Reader) matrixNames() (names graph.Names, err error) {
+	names = r.layout.market.names
 	for _, comment := range r.comments {
 		if format, ok := bytes.CutPrefix(comment, []byte(namesComment)); ok && string(format) != namesFormat {
 			return names, fault.Invalidf("%s keeps its nodes' names in format %s, and this version reads format %s; upgrade specsketch", r.name, excerpt(format), namesFormat)

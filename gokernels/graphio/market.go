@@ -9,16 +9,22 @@ import (
 	"strings"
 
 	"specsketch/gokernels/fault"
+	"specsketch/gokernels/graph"
 	"specsketch/gokernels/job"
 )
 
-// market describes a Matrix Market file.
+// market describes a Matrix Market file, or another whose nodes are numbered from 1.
 type market struct {
 	array, symmetric bool
 	nodes, entries   int
 	sizeLine         int
 	row, col         int64 // of an array's next value, from 0
+	listed           bool  // the entries are a list of edges, and not a matrix
+	names            graph.Names
 }
+
+// undeclared stands for the number of entries where the file does not give it.
+const undeclared = -1
 
 // Network Repository writes the banner with one percent sign.
 var marketBanner = regexp.MustCompile(`(?i)^%+\s*MatrixMarket\b`)
@@ -66,8 +72,8 @@ func (r *Reader) marketLayout(b block, comments [][]byte, bannerLine int) (*layo
 	case size[0] >= math.MaxInt32 || !m.array && size[2] > 1<<53:
 		return nil, b, atLine(r.name, m.sizeLine, fault.New(fault.TooLarge, "the size %q is beyond the limit of %d nodes and 2^53 entries", excerpt(trim(line)), math.MaxInt32-1))
 	}
-	if err := job.Fits(48*size[0], "a graph with that many nodes"); err != nil {
-		return nil, b, atLine(r.name, m.sizeLine, err)
+	if err := r.checkNodes(size[0], m.sizeLine); err != nil {
+		return nil, b, err
 	}
 	switch m.nodes = int(size[0]); {
 	case !m.array:
@@ -78,6 +84,18 @@ func (r *Reader) marketLayout(b block, comments [][]byte, bannerLine int) (*layo
 		m.entries = m.nodes * m.nodes
 	}
 	return l, b, nil
+}
+
+// checkNodes returns an error unless a graph can have the nodes that a line declares.
+func (r *Reader) checkNodes(nodes float64, line int) error {
+	err := job.Fits(48*nodes, "a graph with that many nodes")
+	if nodes >= math.MaxInt32 {
+		err = fault.New(fault.TooLarge, "the graph is beyond the limit of %d nodes", math.MaxInt32-1)
+	}
+	if err != nil {
+		return atLine(r.name, line, err)
+	}
+	return nil
 }
 
 // readSize returns the numbers of a size line, or nil.

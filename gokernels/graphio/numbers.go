@@ -130,8 +130,8 @@ func wholeNumber(text string) (int64, bool) {
 	if !ok || value > 1<<53 || value < -1<<53 || value != float64(int64(value)) {
 		return 0, false
 	}
-	// R writes 100000 as 1e+05.
-	round := len(mantissa) == 1 && strings.HasPrefix(exponent, "+")
+	// R writes 100000 as 1e+05, and 11000000 as 1.1e+07. A spreadsheet that drops digits writes a capital E.
+	round := strings.HasPrefix(exponent, "+") && (len(mantissa) == 1 || strings.Contains(text, "e") && len(text) < len(strconv.FormatInt(int64(value), 10)))
 	complete := strings.Contains(mantissa, ".") && (!scientific || len(mantissa) > len(strconv.FormatInt(int64(max(value, -value)), 10)))
 	return int64(value), round || complete
 }

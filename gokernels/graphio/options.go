@@ -1,4 +1,5 @@
-// Package graphio reads and writes edge lists and Matrix Market files.
+// Package graphio reads and writes edge lists and Matrix Market files, and reads METIS,
+// DIMACS and dense matrices. Its rule for the columns of an edge list serves any table.
 //
 // A file is decompressed and decoded, and cut into blocks of whole records.
 // Its layout is found from the first block; then blocks are parsed in parallel.
@@ -7,6 +8,7 @@
 package graphio
 
 import (
+	"cmp"
 	"slices"
 
 	"specsketch/gokernels/fault"
@@ -24,6 +26,7 @@ type Options struct {
 	Columns    []string // source, target and perhaps weight, by name or position
 	Combine    string   // for a pair that is listed with differing weights; see graph.ParseCombine
 	Symmetrize string   // for a matrix; see graph.Options. Either of the two stands in for the other.
+	Format     string   // "edges", "counted" (under a line of counts), "metis", "dimacs", "dense" or "mtx"
 }
 
 // DefaultOptions returns the defaults of Open and Load.
@@ -43,7 +46,7 @@ func (o Options) check() error {
 		return fault.Invalidf("columns has %d entries; give the source, the target and perhaps the weight", len(o.Columns))
 	}
 	_, err := o.rule()
-	return err
+	return cmp.Or(err, checkFormat(o.Format))
 }
 
 func (o Options) rule() (graph.Combine, error) {

@@ -28,6 +28,7 @@ type Reader struct {
 
 	edges, idle int
 	hashtag     int
+	loading     bool // the whole graph is wanted
 }
 
 // Open reads the head of a file. Column positions count from base. Close the reader.
@@ -97,8 +98,18 @@ func (r *Reader) start(file io.Reader) error {
 	if b, err = r.cutter.next(nil); err != nil {
 		return err
 	}
-	if len(b.text) == 0 && len(r.comments) == 0 {
-		r.job.Warnf("%s is empty", r.name)
+	if bannerLine == 0 {
+		if r.options.Format == "mtx" {
+			return fault.Invalidf("%s has no Matrix Market banner; leave format out", r.name)
+		}
+		found, body, err := r.findDialect(b)
+		if err != nil {
+			return err
+		}
+		if found != nil {
+			r.readAs(found, body)
+			return r.checkNodes(float64(r.layout.market.nodes), b.line)
+		}
 	}
 	if bannerLine > 0 {
 		r.layout, b, err = r.marketLayout(b, r.comments, bannerLine)

@@ -88,14 +88,20 @@ func marketForm(g *graph.Graph, names graph.Names) form {
 	return f
 }
 
+// noNodes is the comment that tells a graph which was saved empty from a file that lost its edges.
+const noNodes = "# a graph without nodes"
+
 // listForm declares a node without edges by a loop of weight 0, and all nodes
 // so if their names are not sorted.
 func listForm(g *graph.Graph, names graph.Names, base int, separator byte) form {
 	f := form{labels: job.Make[string](g.NumNodes()), separator: separator, weighted: true}
-	if separator == ' ' && names.Text == nil {
+	if separator == ' ' {
 		f.head = []byte("# ")
 	} else if slices.ContainsFunc(names.Text, func(name string) bool { return len(name) != utf8.RuneCountInString(name) }) {
 		f.head = []byte(byteOrderMark) // without which Excel does not expect UTF-8
+	}
+	if g.NumNodes() == 0 {
+		f.head = append([]byte(noNodes+"\n"), f.head...)
 	}
 	f.head = fmt.Appendf(f.head, "source%ctarget%cweight\n", separator, separator)
 	sorted := slices.IsSorted(names.IDs) && slices.IsSortedFunc(names.Text, cmp.Compare)

@@ -20,9 +20,9 @@ func TestContainerLimits(t *testing.T) {
 			cgroup + "pod/app/memory.max": "max\n",
 			cgroup + "pod/memory.max":     "9000\n",
 			cgroup + "pod/memory.current": "5000\n",
-			cgroup + "pod/memory.stat":    "anon 4300\ninactive_file 700\n",
+			cgroup + "pod/memory.stat":    "anon 2300\ninactive_file 700\nactive_file 2000\n",
 			cgroup + "pod/cpu.max":        "250000 100000\n",
-		}, 4700, 3},
+		}, 6700, 3},
 		"version 1, mounted at the container's own group": {map[string]string{
 			"proc/self/cgroup":                      "5:cpuset:/\n4:memory:/docker/a\n2:cpu,cpuacct:/docker/a\n",
 			cgroup + "memory/memory.limit_in_bytes": "8000\n",

@@ -11,12 +11,12 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// AvailableMemory returns the bytes that this process can still take: the
-// least that the machine, its control groups and its resource limits leave.
-func AvailableMemory() float64 {
-	root := os.DirFS("/")
-	available := availableUnder(root)
-	status := readText(root, "proc/self/status")
+// freeMemory returns the bytes that the machine and the control groups leave.
+func freeMemory() float64 { return availableUnder(os.DirFS("/")) }
+
+// freeAddresses returns the bytes that the resource limits leave to be mapped.
+func freeAddresses() float64 {
+	available, status := math.MaxFloat64, readText(os.DirFS("/"), "proc/self/status")
 	for resource, used := range map[int]string{unix.RLIMIT_AS: "VmSize:", unix.RLIMIT_DATA: "VmData:"} {
 		var limit unix.Rlimit
 		if unix.Getrlimit(resource, &limit) == nil && limit.Cur != unix.RLIM_INFINITY {
@@ -30,13 +30,15 @@ func AvailableMemory() float64 {
 func availableUnder(root fs.FS) float64 {
 	available := 1024 * numberAfter(readText(root, "proc/meminfo"), "MemAvailable:", math.Inf(1))
 	for g := range controlGroups(root, "memory") {
-		limit, usage, cache := "memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"
+		limit, usage, prefix := "memory.limit_in_bytes", "memory.usage_in_bytes", "total_"
 		if g.unified {
-			limit, usage, cache = "memory.max", "memory.current", "inactive_file"
+			limit, usage, prefix = "memory.max", "memory.current", ""
 		}
 		if ceiling, err := strconv.ParseFloat(g.read(limit), 64); err == nil {
 			used, _ := strconv.ParseFloat(g.read(usage), 64)
-			available = min(available, ceiling-used+numberAfter(g.read("memory.stat"), cache, 0))
+			// The kernel gives up cached pages of files on demand, however lately they were read.
+			stat := g.read("memory.stat")
+			available = min(available, ceiling-used+numberAfter(stat, prefix+"inactive_file", 0)+numberAfter(stat, prefix+"active_file", 0))
 		}
 	}
 	return available

@@ -130,6 +130,15 @@ inline Graph load_graph(const std::string &path, const LoadOptions &options = {}
   return outputs;
 }
 
+inline Result edge_columns(const Vector &names, const Vector &cells, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_edge_columns(names.get(), cells.get(), &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
 inline void save_graph(const Graph &graph, const std::string &path, const Vector &nodes, const Call &call = {}) {
   detail::Invocation invocation(call);
   ssk_status status = ssk_save_graph(graph.get(), path.c_str(), nodes.get(), invocation.get());

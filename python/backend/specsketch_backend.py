@@ -12,14 +12,18 @@ from scikit_build_core import build
 from scikit_build_core.build import (
     build_sdist,
     get_requires_for_build_sdist,
+    prepare_metadata_for_build_editable,
     prepare_metadata_for_build_wheel,
 )
 
 __all__ = [
+    "build_editable",
     "build_sdist",
     "build_wheel",
+    "get_requires_for_build_editable",
     "get_requires_for_build_sdist",
     "get_requires_for_build_wheel",
+    "prepare_metadata_for_build_editable",
     "prepare_metadata_for_build_wheel",
 ]
 
@@ -51,11 +55,27 @@ def get_requires_for_build_wheel(config_settings: Settings = None) -> list[str]:
     return needs
 
 
-def build_wheel(
-    wheel_directory: str, config_settings: Settings = None, metadata_directory: str | None = None
-) -> str:
+get_requires_for_build_editable = get_requires_for_build_wheel
+
+
+def _with_openblas(config_settings: Settings) -> dict[str, Any]:
     """Bundle scipy-openblas32 if the build environment has it; else link the system's."""
     openblas = importlib.util.find_spec("scipy_openblas32")
     folder = str(Path(openblas.origin).parent) if openblas and openblas.origin else ""
-    settings = {"cmake.define.SPECSKETCH_BUNDLE_OPENBLAS": folder, **(config_settings or {})}
+    return {"cmake.define.SPECSKETCH_BUNDLE_OPENBLAS": folder, **(config_settings or {})}
+
+
+def build_wheel(
+    wheel_directory: str, config_settings: Settings = None, metadata_directory: str | None = None
+) -> str:
+    """Build the package."""
+    settings = _with_openblas(config_settings)
     return str(build.build_wheel(wheel_directory, settings, metadata_directory))
+
+
+def build_editable(
+    wheel_directory: str, config_settings: Settings = None, metadata_directory: str | None = None
+) -> str:
+    """Build the library, and leave the Python sources where they are."""
+    settings = _with_openblas(config_settings)
+    return str(build.build_editable(wheel_directory, settings, metadata_directory))

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from ._bridge import Progress, invoke
 from ._cluster_plots import plot_gaps
 from ._graph import GraphLike, borrow
-from ._labels import encode, node_indices
+from ._labels import encode, node_pairs
 from ._record import Record
 
 if TYPE_CHECKING:
@@ -137,8 +137,6 @@ def truncated_resistances(
     array([0.5, 0.5])
     """
     handle, names = borrow(graph, threads=threads, progress=progress)
-    if pairs is not None:
-        pairs = node_indices(np.atleast_2d(pairs), names, "pairs")
-    inputs = handle, k, pairs, {"probes": probes, "tol": tol}
+    inputs = handle, k, node_pairs(pairs, names), {"probes": probes, "tol": tol}
     fields = invoke("truncated_resistances", *inputs, seed=seed, threads=threads, progress=progress)
     return np.asarray(fields["values"])

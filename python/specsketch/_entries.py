@@ -1,7 +1,6 @@
 """Samples of a matrix's entries."""
 
 import dataclasses
-import sys
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, cast
 
@@ -10,7 +9,9 @@ import scipy.sparse
 from numpy.typing import ArrayLike, NDArray
 
 from ._bridge import Handle, invoke
+from ._columns import column_names
 from ._record import Record
+from ._tables import is_table
 from .errors import InputError
 
 EntriesLike = Any
@@ -120,7 +121,7 @@ class Entries(Record):
         >>> Entries.from_frame(ratings).shape
         (2, 2)
         """
-        names = list(frame.columns if hasattr(frame, "columns") else frame)
+        names = list(column_names(frame) or frame)
         chosen = names[:3] if columns is None else list(columns)
         if len(chosen) != 3:
             raise InputError(f"three columns are needed (rows, columns, values), not {chosen}")
@@ -178,7 +179,7 @@ def _numbered(labels: Any, name: object) -> tuple[NDArray[np.intp], int]:
 
 def lend(entries: EntriesLike, threads: int | None) -> Handle:
     """Hand any kind of sample to the library."""
-    if isinstance(entries, getattr(sys.modules.get("pandas"), "DataFrame", ())):
+    if is_table(entries):
         raise InputError(
             "entries is a data frame; read it with Entries.from_frame if it lists triplets, "
             "or with Entries.from_matrix if it is the matrix"

@@ -5,11 +5,11 @@ import sys
 from typing import Any, ClassVar, TypeVar
 
 import numpy as np
-import scipy.sparse
 from numpy.typing import ArrayLike, NDArray
 
 from ._cluster import spectral_cluster
-from ._graph import Graph, GraphLike
+from ._estimator_inputs import as_classes, as_graph, as_links
+from ._graph import GraphLike
 from ._labels import decode, is_missing, label_array
 from ._propagate import propagate_labels
 from .errors import InputError
@@ -50,15 +50,10 @@ class _Estimator:
         return Tags(
             estimator_type=self._estimator_type,
             target_tags=TargetTags(required=classifies),
-            classifier_tags=ClassifierTags() if classifies else None,
+            # The checks score on a linear kernel of shifted points, which has no neighbours.
+            classifier_tags=ClassifierTags(poor_score=True) if classifies else None,
             input_tags=InputTags(sparse=True, pairwise=True, positive_only=True),
         )
-
-
-def _as_graph(graph: GraphLike, symmetrize: str | bool | None, threads: int | None) -> Graph:
-    if isinstance(graph, Graph):
-        return graph
-    return Graph(graph, symmetrize=symmetrize, threads=threads)
 
 
 @dataclasses.dataclass(eq=False, repr=False)
@@ -68,7 +63,8 @@ class SpectralClustering(_Estimator):
     Parameters
     ----------
     n_clusters, random_state
-        The k and seed of spectral_cluster; a RandomState or Generator supplies a seed.
+        The k and seed of spectral_cluster; a RandomState or Generator supplies a seed,
+        and by default NumPy's global state does.
     symmetrize
         As for Graph. A nearest-neighbour graph needs it.
     sample, normalized, regularization, restarts, tol, threads
@@ -101,9 +97,11 @@ class SpectralClustering(_Estimator):
     def fit(self, X: GraphLike, y: object = None) -> "SpectralClustering":
         """Cluster the graph X; y is ignored."""
         options = self.get_params()
-        graph = _as_graph(X, options.pop("symmetrize"), self.threads)
+        graph = as_graph(X, options.pop("symmetrize"), self.threads)
         k, seed = options.pop("n_clusters"), options.pop("random_state")
-        if isinstance(seed, (np.random.RandomState, np.random.Generator)):
+        if seed is None:  # scikit-learn's convention
+            seed = int.from_bytes(np.random.bytes(4), "little")  # noqa: NPY002
+        elif isinstance(seed, (np.random.RandomState, np.random.Generator)):
             seed = int.from_bytes(seed.bytes(4), "little")
         self.clustering_ = spectral_cluster(graph, k, seed=seed, **options)
         self.labels_, self.n_features_in_ = self.clustering_.labels, graph.n_nodes
@@ -156,7 +154,8 @@ class LabelPropagation(_Estimator):
 
     def fit(self, X: GraphLike, y: ArrayLike) -> "LabelPropagation":
         """Spread the labels in y, which has an entry for each node, over the graph X."""
-        graph, given = _as_graph(X, self.symmetrize, self.threads), label_array(y)
+        graph = as_graph(X, self.symmetrize, self.threads)
+        given = as_classes(y, type(self).__name__)
         if len(given) != graph.n_nodes:
             raise InputError(f"y has {len(given)} entries for {graph.n_nodes} nodes")
         options = {name: getattr(self, name) for name in ("strength", "balance", "tol", "threads")}
@@ -178,11 +177,7 @@ class LabelPropagation(_Estimator):
         if not hasattr(self, "classes_"):
             error = getattr(sys.modules.get("sklearn.exceptions"), "NotFittedError", InputError)
             raise error("this LabelPropagation is not fitted; call fit first")
-        links = scipy.sparse.csr_array(X.adjacency if isinstance(X, Graph) else X, dtype=float)
-        if links.shape[1:] != (self.n_features_in_,):
-            raise InputError(f"X is {links.shape}; it needs {self.n_features_in_} columns")
-        if not np.all(np.isfinite(links.data) & (links.data >= 0)):
-            raise InputError("X holds similarities, which must be finite and not negative")
+        links = as_links(X, self.n_features_in_, type(self).__name__)
         scores = links @ self.label_distributions_
         totals = scores.sum(axis=1, keepdims=True)
         return np.asarray(scores / np.where(totals > 0, totals, 1))
@@ -192,9 +187,18 @@ class LabelPropagation(_Estimator):
         scores = self.predict_proba(X)
         return decode(self.classes_, np.where(scores.any(axis=1), scores.argmax(axis=1), -1))
 
-    def score(self, X: Any, y: ArrayLike) -> float:
+    def score(self, X: Any, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
         """Return the accuracy of predict on the nodes that y labels."""
         predicted, truth = self.predict(X), label_array(y)
         if len(truth) != len(predicted) or not (known := self._labeled(truth)).any():
             raise InputError(f"y needs {len(predicted)} entries, and a label among them")
-        return float(np.mean(predicted[known] == truth[known]))
+        weights = None if sample_weight is None else np.asarray(sample_weight)[known]
+        return float(np.average(predicted[known] == truth[known], weights=weights))
+
+    def get_metadata_routing(self) -> Any:
+        """Return what scikit-learn may route here: `sample_weight` for `score`."""
+        from sklearn.utils.metadata_routing import MetadataRequest
+
+        request = MetadataRequest(owner=type(self).__name__)
+        request.score.add_request(param="sample_weight", alias=True)
+        return request

@@ -1,4 +1,4 @@
-"""Edge lists and Matrix Market files."""
+"""Graphs in files."""
 
 import os
 from collections.abc import Sequence
@@ -42,6 +42,7 @@ def load_options(
 def load_graph(
     path: Path,
     *,
+    format: str | None = None,
     combine: str | None = None,
     symmetrize: str | bool | None = None,
     columns: Sequence[str | int] | None = None,
@@ -54,7 +55,7 @@ def load_graph(
     threads: int | None = None,
     progress: Progress = None,
 ) -> Graph:
-    """Read an edge list or a Matrix Market file, perhaps compressed with gzip or bzip2.
+    """Read a graph from a text file, perhaps compressed with gzip or bzip2.
 
     The nodes of an edge list are those that it names, sorted, and are kept in
     `nodes`. A pair counts once, however often and in whichever direction it is
@@ -63,6 +64,9 @@ def load_graph(
 
     Parameters
     ----------
+    format
+        "edges", "counted" (edges under a line of counts), "metis", "dimacs", "dense" or
+        "mtx" (Matrix Market). By default it is found from the content.
     combine
         "sum", "mean", "max" or "min", for a pair that is listed with differing weights.
     symmetrize
@@ -94,6 +98,7 @@ def load_graph(
         columns,
         header,
         symmetrize,
+        format=format,
         combine=combine,
         separator=separator,
         decimal=decimal,

@@ -9,8 +9,9 @@ import scipy.sparse
 from numpy.typing import ArrayLike, NDArray
 
 from ._bridge import Handle, Progress, invoke
-from ._graph_inputs import Names, adjacency_of, edge_columns, index_endpoints, name_array
+from ._graph_inputs import Names, adjacency_of, index_endpoints, is_edge_table, name_array
 from ._record import Printable, read_state, write_state
+from ._tables import EdgeColumns
 from .errors import InputError
 
 GraphLike = Any
@@ -28,11 +29,17 @@ class Graph(Printable):
     Parameters
     ----------
     adjacency
-        A symmetric sparse or dense matrix, a networkx or igraph graph, or a data
-        frame (a square matrix, or edges in columns source, target and weight).
+        A symmetric sparse or dense matrix, a networkx or igraph graph, or a table of
+        pandas, polars or Arrow. A table of edges is read as `load_graph` would read its
+        file; a labelled matrix has its rows and columns matched by their labels.
     symmetrize
         How to combine entries (i, j) and (j, i): "max", "mean" (or True), "sum" or
         "min". By default they must agree to rounding.
+
+    Attributes
+    ----------
+    read_as
+        How a table's columns were taken, if the weight was guessed or numbers were left out.
 
     Examples
     --------
@@ -43,6 +50,7 @@ class Graph(Printable):
 
     _matrix: scipy.sparse.csr_array
     _names: Names
+    read_as: str | None = None
 
     def __init__(
         self,
@@ -52,7 +60,9 @@ class Graph(Printable):
         threads: int | None = None,
         progress: Progress = None,
     ) -> None:
-        handle, names = borrow(adjacency, symmetrize, threads=threads, progress=progress)
+        handle, names, read_as = _borrow(adjacency, symmetrize, threads, progress)
+        if read_as:
+            vars(self).update(read_as=read_as)
         source = adjacency.adjacency if isinstance(adjacency, Graph) else adjacency
         shareable = getattr(source, "format", None) == "csr" and source.dtype == np.float64
         if shareable and invoke("graph_info", handle)["borrowed"]:
@@ -105,6 +115,8 @@ class Graph(Printable):
             nodes = arrays["nodes"]
             names = name_array(nodes) if isinstance(nodes, list) else nodes
         vars(self).update(_matrix=matrix, _names=names)
+        if "read_as" in arrays:
+            vars(self).update(read_as=arrays["read_as"])
 
     @property
     def adjacency(self) -> scipy.sparse.csr_array:
@@ -149,7 +161,8 @@ class Graph(Printable):
         return int(self._matrix.nnz) // 2
 
     def _summary(self) -> dict[str, object]:
-        return {"nodes": self.n_nodes, "edges": self.n_edges, "names": self._names}
+        sizes = {"nodes": self.n_nodes, "edges": self.n_edges}
+        return {**sizes, "names": self._names, "read as": self.read_as}
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError(f"a {type(self).__name__} is immutable")
@@ -184,18 +197,27 @@ def borrow(
     progress: Progress = None,
 ) -> tuple[Handle, Names]:
     """Lend any kind of graph to the library, and return its handle and its nodes' names."""
+    return _borrow(graph, symmetrize, threads, progress)[:2]
+
+
+def _borrow(
+    graph: GraphLike, symmetrize: str | bool | None, threads: int | None, progress: Progress
+) -> tuple[Handle, Names, str | None]:
+    """Also return how a table's columns were taken."""
     if isinstance(symmetrize, bool):
         symmetrize = str(symmetrize).lower()
     if isinstance(graph, Graph):
         matrix, names = graph.adjacency, graph._names
-    elif columns := edge_columns(graph):
-        return _from_edges(*columns, None, symmetrize, threads)
+    elif is_edge_table(graph):
+        columns = EdgeColumns.of(graph)
+        u, v, weight = [*columns.take(graph), None][:3]
+        return *_from_edges(u, v, weight, None, symmetrize, threads), columns.read_as
     else:
         matrix, names = adjacency_of(graph)
     options = {"symmetrize": symmetrize}
     # Only the bar: a user's function is to follow the call that they made.
     shown = False if callable(progress) else progress
-    return invoke("graph_create", matrix, options, threads=threads, progress=shown), names
+    return invoke("graph_create", matrix, options, threads=threads, progress=shown), names, None
 
 
 def densify(

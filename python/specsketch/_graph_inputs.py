@@ -1,6 +1,5 @@
 """Turns other packages' graphs and tables into arrays, without importing those packages."""
 
-import re
 import sys
 from typing import Any
 
@@ -8,16 +7,12 @@ import numpy as np
 import scipy.sparse
 from numpy.typing import NDArray
 
+from ._bridge.arrays import numeric
+from ._bridge.calls import warn
+from ._tables import column, column_titles, is_instance, is_table, names_edges
 from .errors import InputError
 
 Names = NDArray[Any] | None
-
-_ENDPOINT_COLUMNS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"))
-_NOT_WEIGHT = re.compile(r"unnamed.*|index|key|label|type|year|.*id|.*time.*|.*date.*")
-
-
-def _is(value: object, package: str, name: str) -> bool:
-    return isinstance(value, getattr(sys.modules.get(package), name, ()))
 
 
 def name_array(names: Any) -> NDArray[Any]:
@@ -29,59 +24,93 @@ def name_array(names: Any) -> NDArray[Any]:
 
 def adjacency_of(graph: Any) -> tuple[Any, Names]:
     """Return the adjacency matrix of a networkx or igraph graph or a frame, and its names."""
-    if _is(graph, "networkx", "Graph"):
+    if is_instance(graph, "networkx", "Graph"):
         if len(graph) == 0:
             return np.zeros((0, 0)), None
         matrix = sys.modules["networkx"].to_scipy_sparse_array(graph, dtype=np.float64)
         return matrix, name_array(graph)
-    if _is(graph, "igraph", "Graph"):
+    if is_instance(graph, "igraph", "Graph"):
         u, v = np.array(graph.get_edgelist(), np.int64).reshape(-1, 2).T
         weight = np.array(graph.es["weight"], float) if graph.is_weighted() else np.ones(len(u))
         if not graph.is_directed():
             u, v, weight = np.r_[u, v], np.r_[v, u], np.r_[weight, weight]
         matrix = scipy.sparse.coo_array((weight, (u, v)), shape=(graph.vcount(),) * 2)
         return matrix, name_array(graph.vs["name"]) if graph.is_named() else None
-    if _is(graph, "pandas", "DataFrame"):
-        if graph.index.is_unique and set(graph.index) == set(graph.columns):
-            graph = graph[graph.index] if len(graph) else graph
-        return graph, name_array(graph.index)
+    if is_instance(graph, "pandas", "DataFrame"):
+        return _aligned(graph)
     if isinstance(graph, str) or hasattr(graph, "__fspath__"):
         raise InputError("the graph is a file name; read it with load_graph first")
     return graph, None
 
 
-def edge_columns(table: Any) -> tuple[Any, Any, Any] | None:
-    """Return u, v and weight of a frame with named endpoint columns, or None."""
-    if not _is(table, "pandas", "DataFrame"):
-        return None
-    if len(table) == len(table.columns) and set(table.index) == set(table.columns):
-        return None
-    columns = {str(name).lower(): name for name in table.columns}
-    for u, v in _ENDPOINT_COLUMNS:
-        if u in columns and v in columns:
-            ends = table[columns.pop(u)], table[columns.pop(v)]
-            if "weight" in columns:
-                return *ends, table[columns["weight"]]
-            others = [table[columns[name]] for name in columns if not _NOT_WEIGHT.fullmatch(name)]
-            numbers = [column for column in others if column.dtype.kind in "iuf"]
-            if len(numbers) > 1:
-                raise InputError(
-                    f"the columns {numbers[0].name} and {numbers[1].name} could both be the "
-                    "weight; name one of them weight, or drop them"
-                )
-            return *ends, numbers[0] if numbers else None
-    return None
+def _are_positions(labels: Any) -> bool:
+    return labels.name is None and list(labels) == list(range(len(labels)))
+
+
+def _shared_labels(frame: Any) -> set[str]:
+    """Return the labels of both rows and columns; read_csv makes text of the columns' alone."""
+    return set(map(str, frame.index)) & set(map(str, frame.columns))
+
+
+def _aligned(frame: Any) -> tuple[Any, Names]:
+    """Return the matrix of a frame whose rows and columns are matched by their labels."""
+    rows, columns = list(map(str, frame.index)), list(map(str, frame.columns))
+    if rows == columns or (set(rows) != set(columns) and any(map(_are_positions, frame.axes))):
+        return frame, name_array(frame.index)
+    if len(set(rows)) < len(rows) or len(set(columns)) < len(columns):
+        raise InputError("the frame's rows and columns cannot be matched, as a label is repeated")
+    values = numeric(frame, "adjacency")
+    if len(rows) == len(columns) and not _shared_labels(frame) and frame.columns.name is None:
+        if not np.allclose(values, values.T, atol=0, equal_nan=True):
+            warn(
+                "the frame's rows and columns share no label, so they are matched by position; "
+                "if they are different nodes, stack() it into a list of edges"
+            )
+        return frame, name_array(frame.index)
+    names = dict(zip(rows, frame.index, strict=True))
+    names |= {
+        key: name for key, name in zip(columns, frame.columns, strict=True) if key not in names
+    }
+    places = {key: place for place, key in enumerate(names)}
+    u, v = np.nonzero(values)
+    ends = u, np.array([places[key] for key in columns], np.intp)[v]
+    matrix = scipy.sparse.coo_array((values[u, v], ends), shape=(len(names),) * 2)
+    return matrix, name_array(names.values())
+
+
+def is_edge_table(table: Any) -> bool:
+    """Report whether a value is a table of edges, and not a matrix or anything else."""
+    if not is_table(table):
+        return False
+    labelled = hasattr(table, "iloc")
+    width = len(table.columns)
+    if labelled and len(table) == width == len(_shared_labels(table)):
+        return False
+    if names_edges(table):
+        return True
+    if labelled and not any(map(_are_positions, table.axes)):
+        crossed = table.columns.name is not None or table.columns.dtype.kind in "iu"
+        if crossed or _shared_labels(table):
+            return False
+    if len(table) != width:
+        return width <= 3 or not (labelled and _are_positions(table.columns))
+    last = len(column_titles(table))
+    first_row = (np.asarray(column(table, at)[:1]) for at in range(last - width, last))
+    return any(isinstance(cell, str) for cells in first_row for cell in cells)
 
 
 def index_endpoints(u: Any, v: Any) -> tuple[Any, Any, Names]:
     """Number the nodes in sorted order if they are text; numbers are indices already."""
+    if np.ma.is_masked(u) or np.ma.is_masked(v):
+        raise InputError("u or v has masked entries; leave those edges out")
     u, v = np.asarray(u), np.asarray(v)
     if not any(
-        ends.dtype.kind in "UO" and ends.size and str in map(type, ends.tolist()) for ends in (u, v)
+        ends.dtype.kind in "UTO" and any(isinstance(end, str) for end in ends.flat)
+        for ends in (u, v)
     ):
         return u, v, None
     try:
         names, indices = np.unique(np.r_[u.astype(object), v.astype(object)], return_inverse=True)
     except TypeError:
         raise InputError("u and v mix text with numbers or missing values") from None
-    return indices[: len(u)], indices[len(u) :], names
+    return indices[: len(u)], indices[len(u) :], name_array(map(str, names))

@@ -7,6 +7,7 @@ import scipy.sparse
 from numpy.typing import NDArray
 
 from ._bridge import Handle, invoke
+from ._bridge.calls import warn
 from ._graph_inputs import Names
 from .errors import InputError
 
@@ -22,7 +23,7 @@ def label_array(labels: Any) -> NDArray[Any]:
     array = np.atleast_1d(labels)
     if array.size != len(array):
         raise InputError(f"labels must be one-dimensional, but has the shape {array.shape}")
-    return array.ravel().astype(object) if array.dtype.kind in "US" else array.ravel()
+    return array.ravel().astype(object) if array.dtype.kind in "UST" else array.ravel()
 
 
 def is_missing(label: Any) -> bool:
@@ -72,20 +73,66 @@ def decode(classes: NDArray[Any], codes: NDArray[Any]) -> NDArray[Any]:
     return np.asarray(np.fromiter([*classes, None], object, len(classes) + 1)[codes])
 
 
-def node_indices(nodes: NDArray[Any], names: Names, argument: str) -> NDArray[Any]:
-    """Look up text among the graph's names; numbers are indices already."""
-    if nodes.dtype.kind not in "UO" or not any(isinstance(node, str) for node in nodes.flat):
-        return nodes
-    places = {} if names is None else {name: place for place, name in enumerate(names)}
+def node_indices(nodes: Any, names: Names, argument: str) -> NDArray[Any]:
+    """Look up nodes among the graph's names; numbers are indices already.
+
+    A name that is a number is given as text.
+    """
+    array = _node_array(nodes, names)
+    items = array.ravel()
+    if array.dtype.kind in "iuf" or not any(isinstance(node, (str, tuple)) for node in items):
+        _doubt_positions(items, names, argument)
+        return array
+    places = {}
+    if names is not None:
+        places = {str(name): place for place, name in enumerate(names)}
+        places |= {name: place for place, name in enumerate(names)}
     try:
-        return np.array([places[node] for node in nodes.ravel().tolist()]).reshape(nodes.shape)
+        return np.array([places[node] for node in items.tolist()]).reshape(array.shape)
     except KeyError as error:
         raise InputError(f"{argument} holds {error}, which is not a node's name") from None
 
 
+def _node_array(nodes: Any, names: Names) -> NDArray[Any]:
+    """Return an array in which each of the graph's names that is a tuple stays one item."""
+    if names is None or names.dtype != object or not isinstance(nodes, (list, tuple)):
+        return np.atleast_1d(nodes)
+    tuples = {name for name in names if isinstance(name, tuple)}
+
+    def wrap(item: Any) -> NDArray[Any]:
+        whole = isinstance(item, tuple) and all(map(np.isscalar, item)) and item in tuples
+        if whole or not isinstance(item, (list, tuple)) or not item:
+            return np.fromiter([item], object, 1).reshape(())
+        return np.stack([wrap(part) for part in item])
+
+    return np.atleast_1d(wrap(nodes) if tuples and nodes else nodes)
+
+
+def _doubt_positions(nodes: NDArray[Any], names: Names, argument: str) -> None:
+    """Warn where numbers that are taken as positions could all be other nodes' names."""
+    if names is None or names.dtype.kind != "i" or nodes.dtype.kind not in "iuf":
+        return
+    inside = (nodes >= 0) & (nodes < len(names))
+    named = names[np.where(inside, nodes, 0).astype(np.intp)] if len(names) else nodes
+    if (differ := inside & (named != nodes)).any() and np.isin(nodes, names).all():
+        node, name = nodes[differ][0], named[differ][0]
+        warn(
+            f"{argument} holds {node}, which is taken as a position: that of the node named "
+            f'{name}. To mean nodes by their names, give those as text, such as "{node}"'
+        )
+
+
+def node_pairs(pairs: Any, names: Names) -> NDArray[Any] | None:
+    """Return rows of two node indices, from rows of nodes or from one pair."""
+    if pairs is None:
+        return None
+    indices = node_indices(pairs, names, "pairs")
+    return indices.reshape(-1, 2) if indices.shape in ((0,), (2,)) else indices
+
+
 def select(labeled: Any, values: Any, graph: Handle, names: Names) -> tuple[NDArray[Any], Any]:
     """Return the labelled nodes' indices and values, from indices, names or a mask."""
-    nodes = np.atleast_1d(labeled)
+    nodes = _node_array(labeled, names)
     if nodes.dtype != bool:
         return node_indices(nodes, names, "labeled"), values
     n_nodes = invoke("graph_info", graph)["n_nodes"]

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._bridge import Handle, Progress, invoke
 from ._graph import Graph, GraphLike, borrow
+from ._labels import node_pairs
 from ._record import Printable, read_state, write_state
 from .errors import InputError
 
@@ -94,7 +95,7 @@ def resistances(
     Parameters
     ----------
     pairs
-        Rows of two node indices, whose resistances are exact: infinite across
+        Rows of two node indices or names, whose resistances are exact: infinite across
         components at ridge 0. By default every edge, in the order of `Graph.edges`.
     ridge
         Default 0.
@@ -108,9 +109,8 @@ def resistances(
     >>> resistances(triangle).round(4)
     array([0.6667, 0.6667, 0.6667])
     """
-    if isinstance(pairs, tuple) and len(pairs) == 2 and np.ndim(pairs[0]) == 0:
-        pairs = [pairs]
-    handle = borrow(graph, threads=threads, progress=progress)[0]
+    handle, names = borrow(graph, threads=threads, progress=progress)
+    pairs = node_pairs(pairs, names)
     options = {"ridge": ridge, "accuracy": accuracy}
     result = invoke(
         "resistances", handle, pairs, options, seed=seed, threads=threads, progress=progress

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ._bridge.arrays import Texts, numeric
 from ._files import Path, file_name, load_options
-from ._graph_inputs import edge_columns
+from ._tables import EdgeColumns, column_titles, is_table
 from .errors import InputError
 
 Source = Path | Iterable[Any] | Callable[[], Iterable[Any]]
@@ -55,6 +55,7 @@ class _Chunks:
         self.start = start
         self.chunks: Iterator[Any] = iter(())
         self.by_rows: bool | None = None
+        self.chosen: dict[tuple[str, ...], EdgeColumns] = {}
 
     def __call__(self, number: NDArray[np.float64]) -> NDArray[np.float64]:
         if number[0, 0] == 0:
@@ -73,10 +74,14 @@ class _Chunks:
         return np.empty(0)
 
     def columns(self, chunk: Any) -> Any:
-        if hasattr(chunk, "iloc") and chunk.ndim == 2:
-            order = sorted(chunk.columns, key=lambda name: str(name).lower() == "weight")
-            chunk = edge_columns(chunk) or [chunk[name] for name in order]
-        elif isinstance(chunk, np.ndarray) and chunk.ndim == 2:
+        if is_table(chunk):
+            if len(chunk) == 0:
+                return (), ()
+            # The first rows decide for all, as they do in a file.
+            if (titles := tuple(column_titles(chunk))) not in self.chosen:
+                self.chosen[titles] = EdgeColumns.of(chunk)
+            return self.chosen[titles].take(chunk)
+        if isinstance(chunk, np.ndarray) and chunk.ndim == 2:
             fits = [size in (2, 3) for size in chunk.shape]
             if fits[0] != fits[1]:
                 self.by_rows = fits[1]
@@ -84,5 +89,5 @@ class _Chunks:
                 raise InputError(f"the layout of a {chunk.shape} array is in doubt; {_CHUNK}")
             chunk = chunk.T if self.by_rows else chunk
         if not hasattr(chunk, "__len__") or len(chunk) not in (2, 3):
-            raise InputError(f"{_CHUNK} with just those columns, or with source and target")
+            raise InputError(_CHUNK)
         return chunk

@@ -109,6 +109,10 @@ class EdgeSummary(Record):
     n_kept: int
     seed: int
 
+    def __sizeof__(self) -> int:
+        """Count the data, by which Dask decides when to spill or move a summary."""
+        return super().__sizeof__() + len(self.data)
+
     def _summary(self) -> dict[str, object]:
         return {**super()._summary(), "data": f"{len(self.data):,} bytes"}
 

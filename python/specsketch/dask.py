@@ -7,6 +7,7 @@ from typing import Any
 
 from ._sparsify import Sparsifier
 from ._stream import EdgeSummary, finish_summary, merge_summaries, summarize_edges
+from ._tables import HEAD_ROWS, EdgeColumns
 from .errors import InputError, SpecsketchWarning
 
 __all__ = ["sparsify"]
@@ -33,8 +34,7 @@ def sparsify(
     Parameters
     ----------
     edge_table
-        A Dask DataFrame of node indices, with columns source, target and perhaps
-        weight (or from and to, or u and v), or with two or three columns in that order.
+        A Dask DataFrame of node indices, whose columns are found as those of a file are.
     n_nodes, edges, ridge, both_directions, first_id, match_degrees
         As for `specsketch.sparsify_stream`.
     threads
@@ -69,7 +69,7 @@ def sparsify(
     def task(name: str, place: object, function: Any, *inputs: Any) -> Any:
         return delayed(function)(*inputs, dask_key_name=(f"specsketch-{name}-{run}", place))
 
-    summarize = partial(summarize_edges, progress=False, **settings)
+    summarize = partial(_summarize, columns=_find_columns(edge_table, client), **settings)
     merge = partial(merge_summaries, threads=threads, progress=False)
     partitions = edge_table.to_delayed()
 
@@ -86,6 +86,18 @@ def sparsify(
     for doubt in doubts:
         warnings.warn(doubt, SpecsketchWarning, stacklevel=2)
     return result
+
+
+def _find_columns(edge_table: Any, client: Any) -> EdgeColumns:
+    """Choose once, from the first partition that has rows, so that all are read alike."""
+    for partition in edge_table.to_delayed():
+        if len(head := partition.head(HEAD_ROWS).compute(scheduler=client)) > 0:
+            break
+    return EdgeColumns.of(head)
+
+
+def _summarize(partition: Any, columns: EdgeColumns, **settings: Any) -> EdgeSummary:
+    return summarize_edges([columns.take(partition)], progress=False, **settings)
 
 
 def _finish(summary: EdgeSummary, match_degrees: bool | None) -> tuple[Sparsifier, list[str]]:

@@ -70,3 +70,21 @@ def test_scikit_learn_is_not_needed():
         "s.SpectralClustering(1).fit([[0]]); s.LabelPropagation().fit([[0]], [1]).predict([[1]])"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("estimator", [ssk.SpectralClustering(2), ssk.LabelPropagation()], ids=repr)
+def test_scikit_learns_own_checks_pass(estimator):
+    from sklearn.utils.estimator_checks import check_estimator
+
+    results = check_estimator(estimator, on_fail=None)
+    assert len(results) > 40
+    assert [result["check_name"] for result in results if result["status"] == "failed"] == []
+
+
+def test_the_default_seed_follows_numpy():
+    graph, seeds = ssk.block_model([9, 9], 0.9, 0.1, seed=1), []
+    for start in 0, 0, 1:
+        np.random.seed(start)  # noqa: NPY002
+        seeds.append(ssk.SpectralClustering(2).fit(graph).clustering_.seed)
+    assert seeds[0] == seeds[1] != seeds[2]

@@ -38,7 +38,7 @@ def triples(graph):
     [
         PLAIN,
         "# one\n% two\n" + PLAIN.replace(" ", "\t"),
-        "a,b,c\n" + PLAIN.replace(" ", ",").replace("\n", "\r\n"),
+        "a,b,w\n" + PLAIN.replace(" ", ",").replace("\n", "\r\n"),
         "Title;;\r;;\r" + PLAIN.replace(" ", ";").replace("\n", "\r").replace(".", ","),
         PLAIN.encode("utf-8-sig"),
         PLAIN.encode("utf-16"),

@@ -114,7 +114,7 @@ def test_bad_matrices(form, matrix, words):
 
 
 def test_two_possible_weights():
-    with pytest.raises(InputError, match="a and b could both"):
+    with pytest.raises(InputError, match='"a" and "b" could both'):
         Graph(pd.DataFrame({"u": [0], "v": [1], "a": [2], "b": [3]}))
 
 

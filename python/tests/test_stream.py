@@ -120,7 +120,7 @@ def test_measuring_a_sparsifier_that_has_fallen_apart(edges):
         ("9000000000 4\n4 8\n", [4, 8, 9000000000], [[0, 1], [0, 2]]),
         ("c,b\nb,a\n", ["a", "b", "c"], [[0, 1], [1, 2]]),
         ("%%MatrixMarket matrix coordinate pattern symmetric\n4 4 1\n2 1", [0, 1, 2, 3], [[0, 1]]),
-        ("# nothing\n", [0, 1, 2, 3], []),
+        ("# a graph without nodes\n", [0, 1, 2, 3], []),
     ],
 )
 def test_files_name_their_nodes(tmp_path, text, nodes, edges):

@@ -29,6 +29,7 @@ as_options <- function(values, kinds) {
 is_single <- function(value) length(value) == 1L && !is.na(value)
 
 as_number <- function(value, name, whole) {
+  value <- without_integer64(value)
   if (!(is.numeric(value) && is_single(value))) {
     stop_input(name, " must be one number")
   }
@@ -45,12 +46,47 @@ as_flag <- function(value, name) {
 
 as_text <- function(value, name) {
   if (!(is.character(value) && is_single(value))) stop_input(name, " must be one string")
-  enc2utf8(value)
+  as_utf8(value)
+}
+
+# The C locale gives bytes beyond ASCII no meaning, and enc2utf8 would spell them out as <c3><a9>.
+as_utf8 <- function(text) {
+  locale <- l10n_info()
+  if (!locale[["UTF-8"]] && !locale[["Latin-1"]] && !locale[["MBCS"]]) {
+    unmarked <- Encoding(text) == "unknown" & validUTF8(text)
+    if (any(unmarked)) Encoding(text[unmarked]) <- "UTF-8"
+  }
+  enc2utf8(text)
+}
+
+# The bits of bit64's integers are not those of the doubles that hold them.
+without_integer64 <- function(value) {
+  if (is.data.frame(value)) {
+    wide <- vapply(value, inherits, NA, "integer64")
+    if (any(wide)) {
+      value <- as.data.frame(value)
+      value[wide] <- lapply(value[wide], without_integer64)
+    }
+  } else if (inherits(value, "integer64")) {
+    if (!requireNamespace("bit64", quietly = TRUE)) stop_input("integer64 values need bit64")
+    value <- structure(as.double(value), dim = dim(value), dimnames = dimnames(value))
+  }
+  value
+}
+
+# Names as text, in which 100000 is not "1e+05".
+as_names <- function(value) {
+  if (is.double(value) && !is.object(value)) {
+    whole <- is.finite(value) & value == round(value)
+    return(ifelse(whole, sprintf("%.0f", value), as.character(value)))
+  }
+  as_utf8(as.character(value))
 }
 
 # An integer NA is a large negative number to C, so it has to become NaN.
 as_numbers <- function(value, name) {
-  if (!(is.numeric(value) || is.logical(value)) || inherits(value, "integer64")) {
+  value <- without_integer64(value)
+  if (!(is.numeric(value) || is.logical(value))) {
     stop_input(name, " must hold real numbers, but is of class ", class(value[0])[1])
   }
   if (!is.double(value) && anyNA(value)) storage.mode(value) <- "double"
@@ -61,7 +97,7 @@ as_vector <- function(value, name) {
   if (is.null(value) || is.raw(value)) {
     value
   } else if (is.character(value)) {
-    enc2utf8(value)
+    as_utf8(value)
   } else {
     as_numbers(value, name)
   }
@@ -78,7 +114,9 @@ as_matrix_parts <- function(value, name) {
     if (!inherits(value, "generalMatrix")) value <- methods::as(value, "generalMatrix")
     return(sparse_parts(value, name))
   }
-  if (is.data.frame(value) || isS4(value)) value <- as.matrix(value)
+  if (is.data.frame(value) || isS4(value) && !is.matrix(value)) {
+    value <- as.matrix(without_integer64(value))
+  }
   if (length(dim(value)) > 2L) stop_input(name, " must be a matrix, but has more dimensions")
   list(layouts[["col_major"]], c(NROW(value), NCOL(value)), as_numbers(value, name), NULL, NULL)
 }

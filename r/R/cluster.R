@@ -72,10 +72,7 @@ summary.specsketch_Clusterability <- function(object, ...) {
 truncated_resistances <- function(graph, k, pairs = NULL, probes = NULL, tol = NULL, seed = NULL,
                                   threads = NULL, progress = NULL) {
   borrowed <- borrow_graph(graph, threads = threads)
-  if (!is.null(pairs)) {
-    pairs <- if (is_table(pairs)) as.matrix(pairs) else t(pairs)
-    pairs <- node_indices(pairs, borrowed$names, "pairs")
-  }
+  pairs <- node_pairs(pairs, borrowed$names)
   invoke("truncated_resistances", borrowed$handle, k, pairs, list(probes = probes, tol = tol),
     seed = draw_seed(seed), threads = threads, progress = progress
   )$values

@@ -25,7 +25,10 @@ Entries.from_frame <- function(frame, columns = NULL, shape = NULL, # nolint: ob
   }
   ends <- lapply(columns[1:2], function(name) frame[[name]])
   if (is.null(shape)) {
-    ends <- lapply(ends, function(end) if (is.factor(end)) as.character(end) else end)
+    ends <- lapply(ends, function(end) {
+      exact <- !inherits(end, "integer64") || all(abs(end) <= 2^53, na.rm = TRUE)
+      if (is.factor(end) || is.character(end) || !exact) as_names(end) else without_integer64(end)
+    })
     if (anyNA(ends, recursive = TRUE)) {
       stop_input("the labels in ", toString(columns[1:2]), " are missing in places; drop those")
     }

@@ -1,6 +1,17 @@
-# Edge lists and Matrix Market files.
+# Graphs in files.
 
-file_name <- function(path) path.expand(as_text(path, "path"))
+# The bytes that the system knows the file by, whatever the locale can spell.
+file_name <- function(path) {
+  text <- as_text(path, "path")
+  if (Encoding(path) != "unknown") {
+    native <- iconv(text, "UTF-8", "")
+    path <- if (is.na(native)) text else native
+    Encoding(path) <- "unknown"
+  }
+  path <- path.expand(path)
+  Encoding(path) <- "bytes"
+  path
+}
 
 # An option that may be TRUE, FALSE or unset, as the library takes it.
 as_word <- function(value) if (is.logical(value)) tolower(value) else value
@@ -15,10 +26,10 @@ load_options <- function(columns = NULL, header = NULL, symmetrize = NULL, ...) 
 
 load_graph <- function(path, combine = NULL, symmetrize = NULL, columns = NULL, separator = NULL,
                        decimal = NULL, encoding = NULL, header = NULL, comments = NULL,
-                       skip_lines = NULL, threads = NULL, progress = NULL) {
+                       skip_lines = NULL, threads = NULL, progress = NULL, format = NULL) {
   options <- load_options(columns, header, symmetrize,
     combine = combine, separator = separator, decimal = decimal, encoding = encoding,
-    comments = comments, skip_lines = skip_lines
+    comments = comments, skip_lines = skip_lines, format = format
   )
   handle <- invoke("load_graph", file_name(path), options, threads = threads, progress = progress)
   adopt_graph(handle)

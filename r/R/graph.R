@@ -2,7 +2,7 @@
 
 Graph <- function(adjacency, symmetrize = NULL, threads = NULL) {
   borrowed <- borrow_graph(adjacency, symmetrize, threads)
-  adopt_graph(borrowed$handle, borrowed$names)
+  adopt_graph(borrowed$handle, borrowed$names, borrowed[names(borrowed) == "read_as"])
 }
 
 Graph.from_edges <- function(u, v, weight = NULL, n_nodes = NULL, # nolint: object_name_linter.
@@ -33,6 +33,7 @@ adopt_graph <- function(handle, names = NULL, fields = list(), class = NULL) {
     adjacency = adjacency, n_nodes = n, n_edges = length(arrays$neighbors) %/% 2L,
     names = if (is.null(names)) arrays$nodes else names
   )
+  graph$read_as <- arrays[["read_as"]]
   new_record(c(graph, fields), c(class, "Graph"))
 }
 
@@ -61,7 +62,10 @@ edge_list <- function(graph) {
 }
 
 summary.specsketch_Graph <- function(object, ...) {
-  new_summary(object, list(nodes = object$n_nodes, edges = object$n_edges, names = object$names))
+  new_summary(object, list(
+    nodes = object$n_nodes, edges = object$n_edges, names = object$names,
+    `read as` = object$read_as
+  ))
 }
 
 as.matrix.specsketch_Graph <- function(x, ...) {

@@ -8,7 +8,9 @@ borrow_graph <- function(graph, symmetrize = NULL, threads = NULL, frame = paren
   }
   borrowed <- if (is_edge_table(graph)) {
     columns <- edge_columns(graph)
-    borrow_edges(columns$u, columns$v, columns$weight, NULL, symmetrize, threads)
+    edges <- take_columns(graph, columns)
+    lent <- borrow_edges(edges$u, edges$v, edges$weight, NULL, symmetrize, threads)
+    c(lent, columns[names(columns) == "read_as"])
   } else {
     borrow_adjacency(graph, symmetrize, threads)
   }
@@ -23,16 +25,18 @@ release_on_exit <- function(handle, frame = parent.frame()) {
 
 borrow_adjacency <- function(graph, symmetrize, threads) {
   if (inherits(graph, "igraph")) graph <- igraph_adjacency(graph)
+  if (inherits(graph, c("nb", "listw"))) graph <- neighbour_adjacency(graph)
   if (inherits(graph, "specsketch_Graph")) {
     check_format(graph)
     names <- .subset2(graph, "names")
     graph <- .subset2(graph, "adjacency")
-  } else if (is.data.frame(graph)) {
-    names <- if (.row_names_info(graph) > 0L) rownames(graph)
   } else {
-    names <- if (isS4(graph)) graph@Dimnames[[1]] else rownames(graph)
+    graph <- align_labels(if (is.data.frame(graph)) as.matrix(without_integer64(graph)) else graph)
+    names <- rownames(graph)
   }
-  triangle <- isS4(graph) && inherits(graph, "symmetricMatrix") && inherits(graph, "sparseMatrix")
+  # One stored triangle stands for both, and only a sum can tell them from one.
+  triangle <- isS4(graph) && inherits(graph, "symmetricMatrix") &&
+    inherits(graph, "sparseMatrix") && !identical(symmetrize, "sum")
   if (triangle) graph <- sparse_parts(graph, "adjacency")
   options <- list(symmetrize = symmetrize, triangle = triangle)
   list(handle = invoke("graph_create", graph, options, threads = threads), names = names)
@@ -51,51 +55,56 @@ igraph_adjacency <- function(graph) {
   )
 }
 
-endpoint_columns <- function(table) {
-  for (pair in list(c("from", "to"), c("source", "target"), c("src", "dst"), c("u", "v"))) {
-    found <- match(pair, tolower(names(table)))
-    if (!anyNA(found) && !identical(names(table), rownames(table))) {
-      return(found)
-    }
-  }
-  NULL
+# spdep lists each region's neighbours, or a 0 for none; a listw adds their weights.
+neighbour_adjacency <- function(graph) {
+  weights <- if (inherits(graph, "listw")) unlist(graph$weights)
+  if (inherits(graph, "listw")) graph <- graph$neighbours
+  neighbours <- lapply(graph, function(others) others[others > 0L])
+  names <- attr(graph, "region.id")
+  names <- if (!is.null(names)) as_names(names)
+  Matrix::sparseMatrix(rep(seq_along(neighbours), lengths(neighbours)), unlist(neighbours),
+    x = if (is.null(weights)) 1 else weights, dims = rep(length(neighbours), 2),
+    dimnames = list(names, names)
+  )
 }
 
-# A square frame of numbers is an adjacency matrix, unless its columns are named as edges' are.
-is_edge_table <- function(graph) {
-  if (!is.data.frame(graph)) {
-    return(FALSE)
+# Matches a matrix's columns to its rows by their labels. data.frame turns the label 1 into X1.
+align_labels <- function(x) {
+  rows <- rownames(x)
+  columns <- colnames(x)
+  if (is.null(rows) || is.null(columns) || identical(rows, columns)) {
+    return(x)
   }
-  numbers <- all(vapply(graph, function(column) is.numeric(column) || is.logical(column), NA))
-  !is.null(endpoint_columns(graph)) ||
-    ncol(graph) %in% 2:3 && (nrow(graph) != ncol(graph) || !numbers)
-}
-
-edge_columns <- function(table) {
-  ends <- endpoint_columns(table)
-  weight <- match("weight", tolower(names(table)))
-  if (is.null(ends)) ends <- setdiff(seq_along(table), weight)[1:2]
-  if (is.na(weight)) {
-    other <- "^(index|key|label|type|year|.*id|.*time.*|.*date.*)$"
-    suitable <- vapply(table, is.numeric, NA) & !grepl(other, tolower(names(table)))
-    suitable[1] <- suitable[1] && names(table)[1] != "X" # read.csv's row numbers
-    numbers <- setdiff(which(suitable), ends)
-    if (length(numbers) > 1L) {
-      stop_input(
-        "the columns ", paste(names(table)[numbers[1:2]], collapse = " and "),
-        " could both be the weight; name one of them weight, or drop them"
+  if (!setequal(rows, columns) && setequal(make.names(rows), columns)) {
+    columns <- rows[match(columns, make.names(rows))]
+  }
+  if (anyDuplicated(rows) || anyDuplicated(columns)) {
+    stop_input("the matrix's rows and columns cannot be matched, as a label is repeated")
+  }
+  if (length(rows) == length(columns) && !any(columns %in% rows) && !is.table(x)) {
+    if (!isTRUE(all.equal(max(abs(x - Matrix::t(x))), 0))) {
+      warn_user(
+        "the matrix's rows and columns share no label, so they are matched by position; ",
+        "if they are different nodes, give a list of edges"
       )
     }
-    weight <- numbers[1]
+    return(x)
   }
-  list(u = table[[ends[1]]], v = table[[ends[2]]], weight = if (!is.na(weight)) table[[weight]])
+  names <- union(rows, columns)
+  at <- Matrix::which(x != 0 | is.na(x), arr.ind = TRUE)
+  Matrix::sparseMatrix(at[, 1], match(columns, names)[at[, 2]],
+    x = as.double(as_numbers(x[at], "adjacency")), dims = rep(length(names), 2),
+    dimnames = list(names, names)
+  )
 }
 
 # Text names are numbered in the order of their bytes, whatever the locale.
 borrow_edges <- function(u, v, weight, n_nodes, combine, threads) {
   names <- NULL
   if (is.character(u) || is.factor(u) || is.character(v) || is.factor(v)) {
-    names <- sort(unique(enc2utf8(c(as.character(u), as.character(v)))), method = "radix")
+    u <- as_names(u)
+    v <- as_names(v)
+    names <- sort(unique(c(u, v)), method = "radix")
     if (!is.null(n_nodes) && !isTRUE(n_nodes == length(names))) {
       stop_input("n_nodes is ", n_nodes, ", but the edges name ", length(names), " nodes")
     }

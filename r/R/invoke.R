@@ -24,9 +24,7 @@ invoke <- function(name, ..., seed = NULL, threads = NULL, progress = NULL) {
   if (reply[[1]] != 0L) {
     raise(error_classes[reply[[1]]], reply[[2]])
   }
-  for (line in strsplit(reply[[3]], "\n", fixed = TRUE)[[1]]) {
-    warning(warningCondition(line, class = "specsketch_warning"))
-  }
+  for (line in strsplit(reply[[3]], "\n", fixed = TRUE)[[1]]) warn_user(line)
   if (length(reply[[4]]) == 1L) reply[[4]][[1]] else reply[[4]]
 }
 
@@ -41,6 +39,8 @@ raise <- function(kind, message) {
 }
 
 stop_input <- function(...) raise("input", paste0(...))
+
+warn_user <- function(...) warning(warningCondition(paste0(...), class = "specsketch_warning"))
 
 # A randomised call passes seed = draw_seed(seed), so that it follows set.seed.
 draw_seed <- function(seed) {

@@ -45,7 +45,7 @@ summary.specsketch_LaplacianSolver <- function(object, ...) {
 resistances <- function(graph, pairs = NULL, ridge = NULL, accuracy = NULL, seed = NULL,
                         threads = NULL, progress = NULL) {
   borrowed <- borrow_graph(graph, threads = threads)
-  if (is.null(dim(pairs)) && length(pairs) == 2L) pairs <- rbind(pairs)
+  pairs <- node_pairs(pairs, borrowed$names)
   invoke("resistances", borrowed$handle, pairs, list(ridge = ridge, accuracy = accuracy),
     seed = draw_seed(seed), threads = threads, progress = progress
   )$values

@@ -82,13 +82,14 @@ chunk_function <- function(source, ...) {
     stop_input("source must be file names, a list of chunks, or a function that gives chunk k")
   }
   fetch <- if (is.function(source)) source else function(k) if (k <= length(source)) source[[k]]
+  read_chunk <- chunk_reader()
   k <- 0L
   function(number) {
     if (number == 0) k <<- 0L
     repeat {
       k <<- k + 1L
       chunk <- fetch(k)
-      values <- if (is.null(chunk)) numeric() else chunk_values(chunk)
+      values <- if (is.null(chunk)) numeric() else read_chunk(chunk)
       if (is.null(chunk) || length(values) > 0L) {
         return(values)
       }
@@ -96,15 +97,25 @@ chunk_function <- function(source, ...) {
   }
 }
 
-chunk_values <- function(chunk) {
-  if (is.matrix(chunk)) chunk <- as.data.frame(chunk)
-  if (!is.list(chunk) || any(lengths(chunk) != length(chunk[[1]])) ||
-        !length(chunk) %in% 2:3 && is.null(endpoint_columns(chunk))) {
-    stop_input("each chunk must hold u, v and perhaps weight, of one length")
+# The first rows under some names decide the columns for all, as they do in a file.
+chunk_reader <- function() {
+  chosen <- list()
+  function(chunk) {
+    if (is.matrix(chunk)) chunk <- as.data.frame(chunk)
+    titled <- !is.null(names(chunk)) && all(nzchar(names(chunk)))
+    if (!is.list(chunk) || length(chunk) < 2L || any(lengths(chunk) != length(chunk[[1]])) ||
+          !titled && length(chunk) > 3L) {
+      stop_input("each chunk must hold u, v and perhaps weight, of one length")
+    }
+    if (length(chunk[[1]]) == 0L) {
+      return(numeric())
+    }
+    key <- paste(c(length(chunk), names(chunk)), collapse = "\n")
+    if (is.null(chosen[[key]])) {
+      chosen[[key]] <<- if (titled) edge_columns(chunk) else list(columns = seq_along(chunk))
+    }
+    columns <- take_columns(chunk, chosen[[key]])
+    if (is.null(columns$weight)) columns$weight <- rep(1, length(columns$u))
+    as.double(unlist(Map(as_numbers, columns, names(columns)), use.names = FALSE))
   }
-  named <- !is.null(endpoint_columns(chunk)) || "weight" %in% tolower(names(chunk))
-  columns <- if (named) edge_columns(list2DF(as.list(chunk))) else as.list(chunk)
-  names(columns) <- c("u", "v", "weight")[seq_along(columns)]
-  if (is.null(columns$weight)) columns$weight <- rep(1, length(columns$u))
-  as.double(unlist(Map(as_numbers, columns, names(columns)), use.names = FALSE))
 }

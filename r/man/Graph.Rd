@@ -14,10 +14,11 @@ Graph.from_edges(u, v, weight = NULL, n_nodes = NULL, combine = NULL, threads = 
 densify(graph, hops, threads = NULL, progress = NULL)
 }
 \arguments{
-  \item{adjacency}{A symmetric base or \pkg{Matrix} matrix, an \pkg{igraph} graph, or a data
-    frame. A frame is a table of edges if it has the columns \code{from} and \code{to} (or
-    \code{source} and \code{target}, or \code{u} and \code{v}), or has two or three columns and is
-    not a square of numbers; otherwise it is a matrix.}
+  \item{adjacency}{A symmetric base or \pkg{Matrix} matrix, an \pkg{igraph} graph, an \code{nb}
+    or \code{listw} of \pkg{spdep}, or a data frame. A matrix's rows and columns are matched by
+    their labels. A frame is a table of edges if its columns are named so (\code{from} and
+    \code{to}, or the like), if it holds text, or if it is not square.
+    Its columns are then found as \code{\link{load_graph}} finds those of a file.}
   \item{symmetrize}{How to combine entries (i, j) and (j, i): \code{"max"}, \code{"mean"} (or
     \code{TRUE}), \code{"sum"} or \code{"min"}. By default they must agree to rounding.}
   \item{u, v}{The ends of each edge, in any order and direction: indices from 1, or text.}
@@ -33,7 +34,8 @@ densify(graph, hops, threads = NULL, progress = NULL)
 \value{
   A graph, with \code{$adjacency} and \code{$laplacian} (sparse matrices), \code{$edges} (a
   two-column matrix of indices, sorted, the lower first), \code{$weights}, \code{$nodes} (the
-  names), \code{$n_nodes} and \code{$n_edges}. \code{as.matrix}, \code{as.data.frame} and
+  names), \code{$n_nodes} and \code{$n_edges}. \code{$read_as} says how a table's columns were
+  taken, if the weight was guessed or numbers were left out. \code{as.matrix}, \code{as.data.frame} and
   \code{igraph::as.igraph} convert it.
 }
 \examples{

@@ -1,22 +1,25 @@
 \name{load_graph}
 \alias{load_graph}
 \alias{save_graph}
-\title{Read and Write Edge Lists and Matrix Market Files}
+\title{Read and Write Graphs}
 \description{
-  \code{load_graph} reads an edge list or a Matrix Market file, perhaps compressed with gzip or
-  bzip2. The layout is found from the file; where that is in doubt, an error or a warning names
+  \code{load_graph} reads an edge list, a Matrix Market, METIS or DIMACS file, or a dense matrix,
+  perhaps compressed with gzip or bzip2.
+  The layout is found from the file; where that is in doubt, an error or a warning names
   the argument that decides. \code{save_graph} replaces a file atomically by one that reads back
   as the same graph.
 }
 \usage{
 load_graph(path, combine = NULL, symmetrize = NULL, columns = NULL, separator = NULL,
   decimal = NULL, encoding = NULL, header = NULL, comments = NULL, skip_lines = NULL,
-  threads = NULL, progress = NULL)
+  threads = NULL, progress = NULL, format = NULL)
 save_graph(graph, path, threads = NULL, progress = NULL)
 }
 \arguments{
   \item{path}{The file. For \code{save_graph} its ending chooses the form: \file{.mtx},
     \file{.csv}, \file{.tsv}, or else columns between spaces, each perhaps followed by \file{.gz}.}
+  \item{format}{\code{"edges"}, \code{"counted"} (edges under a line of counts), \code{"metis"},
+    \code{"dimacs"}, \code{"dense"} or \code{"mtx"}. By default it is found from the content.}
   \item{combine}{\code{"sum"}, \code{"mean"}, \code{"max"} or \code{"min"}, for a pair that is
     listed with differing weights. By default a pair counts once, and its weights must agree.}
   \item{symmetrize}{The same, for entries (i, j) and (j, i) of a general matrix.}

@@ -15,8 +15,8 @@ effective_dimension(graph, ridge, seed = NULL, threads = NULL, progress = NULL)
 }
 \arguments{
   \item{graph}{\graphArg}
-  \item{pairs}{A two-column matrix of node indices, whose resistances are exact: infinite across
-    components at ridge 0. By default every edge, in the order of \code{graph$edges}.}
+  \item{pairs}{A two-column matrix of node indices, or of names as text, whose resistances are exact:
+    infinite across components at ridge 0. By default every edge, in the order of \code{graph$edges}.}
   \item{ridge}{A number that is not negative; for \code{resistances}, 0 by default.}
   \item{accuracy}{Edges are exact up to 2,048 nodes. Beyond that they are estimated, each with a
     relative standard error of at most this (by default 0.1); 0 asks for exact values.}

@@ -18,12 +18,13 @@ def numeric(value: Any, name: str) -> NDArray[Any]:
         if isinstance(value, np.ma.MaskedArray):
             value = np.ma.filled(value.astype(np.float64), np.nan)
         array = np.asarray(value)
-        if array.dtype == object and hasattr(value, "to_numpy"):  # pandas' nullable types
+        if array.dtype == object and hasattr(value, "isna"):  # pandas' nullable types
             array = value.to_numpy(dtype=np.float64, na_value=np.nan)
         if array.dtype.kind not in "biufO":
             raise TypeError(f"its type is {array.dtype}")
         if array.dtype not in DTYPES:
-            array = array.astype(np.float64 if array.dtype.kind in "fO" else np.int64)
+            wraps = array.dtype == np.uint64 and array.size and array.max() >= 2**63
+            array = array.astype(np.float64 if array.dtype.kind in "fO" or wraps else np.int64)
     except (TypeError, ValueError) as error:
         raise InputError(f"{name} must be an array of real numbers: {error}") from None
     return array if array.flags.aligned else array.copy()
@@ -82,6 +83,11 @@ def _lend_sparse(a: Any, name: str, keep: list[Any]) -> Matrix:
         a = a.reshape(-1, 1)
     if a.ndim != 2:
         raise InputError(f"{name} must be a matrix, but has {a.ndim} dimensions")
+    if a.dtype == bool and not getattr(a, "has_canonical_format", True):
+        a = a.copy()
+        a.sum_duplicates()  # for truth values, that is "or"
+    if a.format == "dia":
+        a = _stored_diagonals(a)
     if a.format in ("csr", "csc"):
         layout = structs.CSR if a.format == "csr" else structs.CSC
         major, minor = a.indptr, a.indices
@@ -90,6 +96,14 @@ def _lend_sparse(a: Any, name: str, keep: list[Any]) -> Matrix:
         layout, major, minor = structs.COO, a.row, a.col
     arrays = (lend_vector(part, name, keep) for part in (a.data, major, minor))
     return Matrix(layout, *a.shape, 0, *arrays)
+
+
+def _stored_diagonals(a: Any) -> Any:
+    """Return a DIA matrix as COO with its zeros, which SciPy's own conversion drops."""
+    cols = np.broadcast_to(np.arange(a.data.shape[1]), a.data.shape)
+    rows = cols - a.offsets[:, None]
+    inside = (rows >= 0) & (rows < a.shape[0]) & (cols < a.shape[1])
+    return scipy.sparse.coo_array((a.data[inside], (rows[inside], cols[inside])), shape=a.shape)
 
 
 def copy_out(vector: Vector) -> NDArray[Any]:

@@ -93,7 +93,7 @@ def _fields(result: Handle) -> dict[str, Any]:
     return {field.name.decode(): read_field(field) for field in fields}
 
 
-def _warn(message: str) -> None:
+def warn(message: str) -> None:
     """Attribute a warning to the first caller outside this package."""
     level, frame = 1, inspect.currentframe()
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "specsketch":
@@ -144,6 +144,6 @@ def invoke(
     if status:
         raise _ERRORS.get(status, errors.LibraryError)(call.message.decode())
     for line in call.warnings.decode().splitlines():
-        _warn(line)
+        warn(line)
     results = [_fields(handle) if kind == "result" else handle for kind, handle in outputs]
     return results[0] if len(results) == 1 else results

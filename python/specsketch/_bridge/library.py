@@ -3,6 +3,7 @@
 import ctypes as c
 import json
 import os
+import sys
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -26,7 +27,9 @@ Variables = list[dict[str, str]]
 @cache
 def library() -> c.CDLL:
     """Load the C loader, which starts the Go kernels only at their first use."""
-    bundled = Path(__file__).parents[1] / "lib" / "libspecsketch.so.1"
+    # An editable install has two folders: one of the sources, and one with the library.
+    folders = [Path(folder, "lib") for folder in sys.modules["specsketch"].__path__]
+    bundled = next(filter(Path.is_dir, folders), folders[0]) / "libspecsketch.so.1"
     path = os.environ.get("SPECSKETCH_LIBRARY") or str(bundled)
     try:
         return c.CDLL(path)

@@ -92,3 +92,29 @@ def test_a_result_too_large_to_copy_is_refused():
     limit_address_space(130 + 200)
     with pytest.raises(ssk.TooLargeError):
         invoke("graph_adjacency", dense)
+
+
+@in_fresh_process
+def test_freed_heap_is_used_again_under_a_limit():
+    a = np.ones((100, 500))
+    ssk.sketch(a, size=10, method="uniform")
+    limit_address_space(1050)
+    for _ in range(4):
+        assert len(ssk.sketch(a, size=55_000, method="uniform", seed=1).a) == 55_000
+
+
+@in_fresh_process
+def test_no_room_for_a_blas_buffer_is_an_error():
+    a = np.random.default_rng(0).random((4000, 200))
+    ssk.build_info()
+    limit_address_space(200)
+    with pytest.raises(ssk.TooLargeError, match="OpenBLAS"):
+        ssk.sketch_product(a, size=500, seed=1, threads=2)
+
+
+@in_fresh_process
+def test_the_limit_on_open_files_is_left_alone():
+    limits = 256, resource.getrlimit(resource.RLIMIT_NOFILE)[1]
+    resource.setrlimit(resource.RLIMIT_NOFILE, limits)
+    ssk.build_info()
+    assert resource.getrlimit(resource.RLIMIT_NOFILE) == limits

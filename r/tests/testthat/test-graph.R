@@ -38,7 +38,7 @@ test_that("bad matrices are explained, counting from 1", {
   refuses(Graph(weights)$laplacian, "looks like a Laplacian")
   refuses(rbind(c(0, 1), c(-1, 0)), "entry \\(2, 1\\) .* is -1")
   refuses(rbind(c(0L, NA), c(1L, 0L)), "entry \\(1, 2\\) .* is NaN")
-  refuses(data.frame(u = 1, v = 2, a = 3, b = 4), "a and b could both")
+  refuses(data.frame(u = 1, v = 2, a = 3, b = 4), '"a" and "b" could both')
   refuses(rbind(c(0, Inf), c(1, 0)), "Inf")
   refuses(rbind(c(0, 1), c(2, 0)), "\\(1, 2\\) is 1.*symmetrize")
   expect_equal(Graph(rbind(c(0, 1), c(2, 0)), symmetrize = TRUE)$weights, 1.5)

@@ -134,3 +134,20 @@ test_that("nothing of base R, Matrix or igraph is masked", {
   expect_true(all(c("solve", "graph") %in% theirs))
   expect_equal(intersect(getNamespaceExports("specsketch"), theirs), character())
 })
+
+test_that("an argument that LAPACK refuses does not reach R's handler", {
+  outcome <- in_fresh_session(function() {
+    set.seed(1)
+    kinds <- character()
+    for (d in c(1, 3, 30)) for (largest in c(7e306, 2.5e307, 4e307)) {
+      x <- matrix(rnorm(400 * d), 400)
+      x[, d] <- largest * sign(rnorm(400)) * runif(400, 0.2, 1)
+      kinds <- c(kinds, tryCatch(
+        class(sketch_lstsq(x, rnorm(400), size = 100, method = "uniform", draws = 20, seed = 1))[1],
+        error = function(e) class(e)[1]
+      ))
+    }
+    kinds
+  })
+  expect_true(all(startsWith(outcome, "specsketch_")))
+})

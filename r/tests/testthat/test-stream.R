@@ -38,7 +38,7 @@ test_that("both directions count once, and repeats add up", {
 test_that("bad streams are explained, counting from 1", {
   expect_error(stream(list(list(1, 2), list(0, 1))), "chunk 2, u\\[1\\] is 0")
   expect_error(stream(list(list(1, 2, NA_real_))), "weight\\[1\\] is NaN")
-  expect_error(stream(list(list(1, 2, "3"))), "real numbers")
+  expect_error(stream(list(list(1, 2, "x"))), "real numbers")
   expect_error(stream(list(list(1:2, 3))), "one length")
   expect_error(stream(list(data.frame(u = factor(5), v = 1))), "real numbers")
   expect_error(stream(function(k) stop("my own")), "my own")

@@ -1,0 +1,79 @@
+"""The estimators' errors, in the words that scikit-learn's users and checks look for."""
+
+import sys
+import warnings
+from typing import Any
+
+import numpy as np
+import scipy.sparse
+from numpy.typing import NDArray
+
+from ._bridge.arrays import numeric
+from ._graph import Graph, GraphLike
+from ._labels import label_array
+from .errors import InputError
+
+
+class _NotNumbers(InputError, TypeError):
+    """scikit-learn expects a TypeError where an entry is no number."""
+
+
+def _explained(X: Any, error: InputError) -> InputError:
+    """Return an error about an array with its cause first."""
+    if not (scipy.sparse.issparse(X) or isinstance(X, (np.ndarray, list))):
+        return error
+    try:
+        values = numeric(scipy.sparse.coo_array(X).data if scipy.sparse.issparse(X) else X, "X")
+    except InputError:
+        if "complex" in str(error):
+            return InputError(f"Complex data not supported: {error}")
+        return _NotNumbers(str(error))
+    if np.shape(X)[1:] == (0,):
+        needs = f"0 feature(s) (shape={np.shape(X)}) while a minimum of 1 is required"
+        return InputError(f"X has {needs}: {error}")
+    if not np.isfinite(values).all():
+        return InputError(f"X contains NaN or inf: {error}")
+    return InputError(f"Negative values in data: {error}") if (values < 0).any() else error
+
+
+def as_graph(X: GraphLike, symmetrize: str | bool | None, threads: int | None) -> Graph:
+    """Return the graph to fit."""
+    try:
+        return X if isinstance(X, Graph) else Graph(X, symmetrize=symmetrize, threads=threads)
+    except InputError as error:
+        raise _explained(X, error) from None
+
+
+def as_links(X: Any, n_nodes: int, owner: str) -> scipy.sparse.csr_array:
+    """Return the similarities of new nodes to the fitted ones."""
+    given = X.adjacency if isinstance(X, Graph) else X
+    given = given if scipy.sparse.issparse(given) else numeric(given, "X")
+    if given.ndim != 2:
+        raise InputError(f"X is {given.shape}. Reshape your data: it needs {n_nodes} columns")
+    links = scipy.sparse.csr_array(given, dtype=float)
+    if not np.all(np.isfinite(links.data) & (links.data >= 0)):
+        raise _explained(links, InputError("similarities must be finite and not negative"))
+    if links.shape[1] != n_nodes:
+        raise InputError(
+            f"X has {links.shape[1]} features, but {owner} is expecting {n_nodes} features as "
+            f"input; it needs {n_nodes} columns, one for each fitted node"
+        )
+    return links
+
+
+def as_classes(y: Any, owner: str) -> NDArray[Any]:
+    """Return a classifier's target in one dimension."""
+    if y is None:
+        raise InputError(f"{owner} requires y to be passed, but the target y is None")
+    if not isinstance(y, (list, tuple, np.ndarray)):
+        y = np.asarray(y)
+    if getattr(y, "shape", ())[1:] == (1,):
+        kind = getattr(sys.modules.get("sklearn.exceptions"), "DataConversionWarning", UserWarning)
+        message = "A column-vector y was passed when a 1d array was expected; it is flattened"
+        warnings.warn(message, kind, stacklevel=3)
+    labels = label_array(y)
+    if labels.dtype.kind == "f":
+        fractions = labels[labels > np.floor(labels)]
+        if len(np.unique(fractions)) > max(len(fractions) / 2, 20):
+            raise InputError("Unknown label type: y is continuous; for numbers, use harmonic")
+    return labels
