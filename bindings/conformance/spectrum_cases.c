@@ -15,7 +15,7 @@ static ssk_entries *observe(const double *factor, bool symmetric) {
   double *a = uniforms(SIZE * SIZE, 2), chance = 0.7;
   for (int at = 0; at < SIZE * SIZE; at++) {
     int i = at / SIZE, j = at % SIZE;
-    a[at] = a[at] < chance && (i <= j || !symmetric) ? 0 : NAN;
+    a[at] = a[at] < chance && (i <= j || !symmetric) ? (a[at] - 0.35) / 10 : NAN;
     for (int k = 0; k < RANK; k++) a[at] += factor[i * RANK + k] * factor[j * RANK + k];
   }
   ssk_matrix matrix = ssk_row_major(a, SIZE, SIZE);
@@ -58,7 +58,7 @@ int main(void) {
 
   ssk_sum_options sum;
   OK(ssk_sum_options_init(&sum, sizeof sum));
-  ssk_vector bounds = ssk_doubles((double[]){0, 8}, 2);
+  ssk_vector bounds = ssk_doubles((double[]){-0.9, 8}, 2);
   sum.bounds = &bounds;
   OK(ssk_spectral_sum(entries, &(ssk_function){logarithm, &scratch}, &sum, &results[3], &call));
   emit("sum", results[3], "value");

@@ -4,8 +4,9 @@ from common import emit, uniforms
 import specsketch as ssk
 
 factor = uniforms(40 * 6, 1).reshape(40, 6) - 0.5
-seen = uniforms(40 * 40, 2).reshape(40, 40) < 0.7
-whole = factor @ factor.T
+draws = uniforms(40 * 40, 2).reshape(40, 40)
+seen = draws < 0.7
+whole = factor @ factor.T + (draws - 0.35) / 10
 entries = ssk.Entries.from_matrix(np.where(np.triu(seen), whole, np.nan), True, 0.7)
 general = ssk.Entries.from_matrix(np.where(seen, whole, np.nan), fit_p=True)
 
@@ -17,7 +18,7 @@ emit("general", ssk.schatten(general, 6).norms)
 spectrum = ssk.estimate_spectrum(entries, 6, level=0.99)
 emit("spectrum", spectrum.values)
 emit("spectrum.upper", spectrum.upper)
-total = ssk.spectral_sum(entries, np.log1p, (0, 8))
+total = ssk.spectral_sum(entries, np.log1p, (-0.9, 8))
 emit("sum", total.value)
 emit("sum.lower", total.lower)
 rank = ssk.generalized_rank(entries, 0.5, 1.5, std_errors=True, probes=4, seed=7)

@@ -37,6 +37,10 @@ type debiased struct {
 
 // debias returns nil where the entries say nothing about most rows, or are not a scatter.
 func debias(j *job.Job, e *schatten.Entries) (*debiased, error) {
+	const bytesPerEntry = 300 // of the pattern and the arrays over it, with both triangles
+	if err := job.Fits(bytesPerEntry*float64(len(e.Values)), "fitting the entries"); err != nil {
+		return nil, err
+	}
 	d := &debiased{symmetric: e.Symmetric, unit: max(floats.Norm(e.Values, math.Inf(1)), 0x1p-450)}
 	var rows, cols []int32
 	var values, chances []float64

@@ -15,12 +15,13 @@ type decomposition struct {
 }
 
 // decompose finds every value where that takes about a second, or no more memory than
-// twenty times the entries. Otherwise it finds the leading ones.
-func (d *debiased) decompose(j *job.Job) (found decomposition, err error) {
-	const smallWork, denseShare = 1e9, 0.05
+// twenty times the entries and half of the time allowed. Otherwise it finds the leading ones.
+func (d *debiased) decompose(j *job.Job, maxSeconds float64) (found decomposition, err error) {
+	const workPerSecond, denseShare = 1e9, 0.05 // the work is rows × columns × the lesser
 	j.Report("decomposing the sample", 0)
 	cells := float64(d.Size[0]) * float64(d.Size[1])
-	if cells*float64(min(d.Size[0], d.Size[1])) > smallWork && float64(len(d.offsets)) < denseShare*cells {
+	seconds := cells * float64(min(d.Size[0], d.Size[1])) / workPerSecond
+	if seconds > 1 && (float64(len(d.offsets)) < denseShare*cells || seconds > maxSeconds/2) {
 		return d.leading(j)
 	}
 	y := dense.Mul(j, blas.NoTrans, blas.Trans, d.factors[0], d.factors[1])

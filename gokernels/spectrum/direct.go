@@ -45,8 +45,8 @@ type direct struct {
 // outwards is the direction of each end.
 var outwards = [2]float64{1, -1}
 
-func (d *debiased) read(j *job.Job) (*direct, error) {
-	found, err := d.decompose(j)
+func (d *debiased) read(j *job.Job, maxSeconds float64) (*direct, error) {
+	found, err := d.decompose(j, maxSeconds)
 	if err != nil {
 		return nil, err
 	}

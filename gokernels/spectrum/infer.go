@@ -48,7 +48,7 @@ func (n *inference) run() error {
 	var r *direct
 	var removed [2]int
 	if y != nil {
-		if r, err = y.read(j); err != nil {
+		if r, err = y.read(j, n.work.MaxSeconds); err != nil {
 			return err
 		}
 		n.posterior = r.posterior(j, n.rank, n.level)

@@ -80,6 +80,9 @@ func within(lo, hi float64) Options {
 }
 
 func TestSpectraAreRecovered(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and reaches no assembly")
+	}
 	for name, c := range map[string]struct {
 		values       []float64
 		rows, cols   int

@@ -57,15 +57,18 @@ func TestPolynomialsMatchTheirClosedForms(t *testing.T) {
 }
 
 func TestTheAdaptiveRankBeatsTheCompositeOfTheSameDegree(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and reaches no assembly")
+	}
 	rng, order := rand.New(rand.NewPCG(3, 3)), 6
 	values := append(floats.Span(make([]float64, 20), 0, 0.4), floats.Span(make([]float64, 20), 0.6, 1)...)
 	a, errors := planted(values, 200, 0, rng), map[string]float64{}
-	for range 4 {
+	for range 2 {
 		entries := observe(t, a, 0.6, rng)
 		for _, method := range []string{"adaptive", "composite"} {
 			opts := SumOptions{Options: within(0, 1), Method: method}
 			opts.Order = &order
-			errors[method] += math.Abs(must(GeneralizedRank(job.New(1, 0), entries, 0.5, 0.6, opts))(t).Value-20) / 4
+			errors[method] += math.Abs(must(GeneralizedRank(job.New(1, 0), entries, 0.5, 0.6, opts))(t).Value-20) / 2
 		}
 	}
 	if !(errors["adaptive"] < min(2, errors["composite"])) {

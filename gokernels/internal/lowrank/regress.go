@@ -65,7 +65,12 @@ func regress(j *job.Job, p *Pattern, side int, values []float64, basis dense.Mat
 func (p prior) solve(design dense.Matrix, scratch [2]blas64.Symmetric, solution []float64) {
 	const jitter = 1e-13 // of the trace, which keeps the matrix definite under rounding
 	gram, damped := scratch[0], scratch[1]
-	blas64.Syrk(blas.Trans, 1, design, 0, gram)
+	small := design.Rows*design.Cols*design.Cols <= smallWork
+	if small {
+		smallGram(design, gram)
+	} else {
+		blas64.Syrk(blas.Trans, 1, design, 0, gram)
+	}
 	trace := 0.0
 	for k := range gram.N {
 		trace += gram.Data[k*gram.Stride+k]
@@ -75,6 +80,10 @@ func (p prior) solve(design dense.Matrix, scratch [2]blas64.Symmetric, solution 
 		at := k*gram.Stride + k
 		gram.Data[at] += penalty + jitter*trace + 1e-300
 		damped.Data[at] = gram.Data[at] + float64(design.Rows)*p.blurs[k]
+	}
+	if small {
+		smallSolve(design, gram, damped, solution)
+		return
 	}
 	factor, _ := lapack64.Potrf(damped)
 	vector := blas64.Vector{N: len(solution), Inc: 1, Data: solution}

@@ -13,7 +13,7 @@ path_graph <- data.frame(from = 1:2, to = 2:3, weight = c(0.5, 2))
 
 test_that("variants give the same graph", {
   variants <- list(
-    plain, "# one\n% two\n1\t2\t0.5\r\n2\t3\t2\r\n", "\ufeffa;b;c\r1;2;0,5\r2;3;2\r",
+    plain, "# one\n% two\n1\t2\t0.5\r\n2\t3\t2\r\n", "\ufeffa;b;w\r1;2;0,5\r2;3;2\r",
     iconv(plain, "UTF-8", "UTF-16", toRaw = TRUE)[[1]], paste0(plain, "2 1 0.5\n3 2 2\n"),
     "weight,TYPE,Target,source\n0.5,Undirected,2,1\n2,Undirected,3,2\n",
     paste0(banner, "\n  3 3 2\n\n 2 1 .5\n3 2 2.000000000000000000000\n")
