@@ -20,6 +20,8 @@ var (
 	longTime    = regexp.MustCompile(`^\d{8,}(\.\d*)?$`)
 )
 
+const matrixHint = `, or format to "dense" if the file is a matrix`
+
 // findColumns sets the columns from the options, the header (which may be nil), or the rows of the body.
 func (r *Reader) findColumns(l *layout, header [][]byte, body []row, konect bool) (err error) {
 	line := 1
@@ -37,6 +39,9 @@ func (r *Reader) findColumns(l *layout, header [][]byte, body []row, konect bool
 		return l.chooseColumns(r.options.Columns, plainNames(header), header, r.base)
 	}
 	t := table{header: header, body: body, width: l.width, remedy: "set columns to the source, the target and perhaps the weight"}
+	if l.wide = l.width > 3 && header == nil && !konect; l.width > 3 {
+		t.remedy += matrixHint
+	}
 	t.warn = func(format string, args ...any) { r.warn(line, format, args...) }
 	if konect && header == nil && l.width > 2 { // whose fourth column is the time
 		t.width, l.width = 3, max(l.width, 4)

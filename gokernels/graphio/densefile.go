@@ -24,12 +24,15 @@ type denseFile struct {
 
 func openDense(s sample, told bool) (dialect, block, error) {
 	l := &layout{splitter: splitter{comments: s.options.Comments}, weight: 1}
+	s.block = l.findSeparatorLine(s.block)
 	rows := l.sample(s.block)
 	if len(rows) == 0 {
 		return nil, s.block, fault.Invalidf("there is no matrix")
 	}
-	if l.separator = chooseSeparator(rows); s.options.Separator != "" {
+	if s.options.Separator != "" {
 		l.separator = s.options.Separator[0]
+	} else if l.separator == 0 {
+		l.separator = chooseSeparator(rows)
 	}
 	if rows = l.sample(s.block); len(rows) < 2 && !told || len(rows) == 0 {
 		return nil, s.block, fault.Invalidf("there is no matrix")
@@ -44,7 +47,12 @@ func openDense(s sample, told bool) (dialect, block, error) {
 	for l.weight = 1; l.weight <= min(d.nodes, 4) && d.decimal == 0; l.weight++ {
 		d.decimal = l.findDecimal(body, s.options.Decimal)
 	}
-	if told || d.isCertain(s, body) {
+	// Under an empty corner, rows with the columns' labels are a matrix even if a value is bad.
+	cornered := d.places != nil && len(rows[0].fields[0]) == 0 && d.nodes > 3 && !slices.ContainsFunc(rows[1:min(len(rows), 5)], func(r row) bool {
+		_, known := d.places[string(r.fields[0])]
+		return !known
+	})
+	if told || cornered || d.isCertain(s, body) {
 		return &d, body, nil
 	}
 	return nil, s.block, nil

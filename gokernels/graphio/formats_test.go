@@ -125,6 +125,17 @@ func TestGuessesAreShown(t *testing.T) {
 	}
 }
 
+func TestABadMatrixIsExplainedAsOne(t *testing.T) {
+	for text, words := range map[string]string{
+		",a,b,c,d\na,0,1,0,2\nb,1,0,NA,0\nc,0,1,0,7\nd,2,0,7,0\n": `line 3: the weight "NA"`,
+		"0,5,0,2,9\n5,0,1,0,9\n0,1,0,7,9\n":                       `format to "dense"`,
+	} {
+		if _, _, err := parse(text, 1, DefaultOptions()); err == nil || !strings.Contains(err.Error(), words) {
+			t.Errorf("%q: %v", text, err)
+		}
+	}
+}
+
 func TestFormatsThatAreNotReadAreNamed(t *testing.T) {
 	for text, name := range map[string]string{
 		"<?xml version=\"1.0\"?>\n<graphml xmlns=\"x\">": "GraphML", "<?xml version=\"1.0\"?>\n<gexf>": "GEXF", "graph [\n node [": "GML",

@@ -24,6 +24,7 @@ type layout struct {
 	bipartite              bool     // the two columns number different sets of nodes
 	doubtfulHeader         bool     // the first edge may be a header of unknown names
 	readAs                 string   // see Roles
+	wide                   bool     // there is no header, and more columns than an edge needs
 	counts                 *counts
 	market                 *market
 }
@@ -44,9 +45,7 @@ var (
 // findLayout returns the layout of an edge list, and the block without its head.
 func (r *Reader) findLayout(b block, comments [][]byte) (*layout, block, error) {
 	l := &layout{splitter: splitter{comments: r.options.Comments}, target: 1, weight: -1, width: 2}
-	if found := separatorLine.FindSubmatch(b.text); found != nil {
-		l.separator, b = found[1][0], block{text: b.text[len(found[0]):], line: b.line + 1}
-	}
+	b = l.findSeparatorLine(b)
 	if r.options.Separator != "" {
 		l.separator = r.options.Separator[0]
 	}
@@ -101,6 +100,16 @@ func (r *Reader) findLayout(b block, comments [][]byte) (*layout, block, error) 
 	r.doubtWeights(l, b)
 	r.doubtMatrix(l, body)
 	return l, b, nil
+}
+
+// findSeparatorLine reads Excel's first line "sep=;", and returns the block without it.
+func (l *layout) findSeparatorLine(b block) block {
+	found := separatorLine.FindSubmatch(b.text)
+	if found == nil {
+		return b
+	}
+	l.separator = found[1][0]
+	return block{text: b.text[len(found[0]):], line: b.line + 1}
 }
 
 // isSaved reports whether a row is as Save writes them between blanks.

@@ -103,10 +103,13 @@ func (r *Reader) list(nodes *registry) (*listing, error) {
 func (r *Reader) build(list *listing, n int, names graph.Names, rule graph.Combine) (*graph.Graph, error) {
 	g, err := graph.FromEdges(r.job, n, list.Edges, rule)
 	if conflict := (*graph.Conflict)(nil); errors.As(err, &conflict) {
-		first, second := conflict.First, conflict.Second
+		first, second, hint := conflict.First, conflict.Second, ""
+		if r.layout.wide {
+			hint = matrixHint
+		}
 		return nil, atLine(r.name, list.lines.Line(second), fault.Invalidf(
-			`the pair %s, %s has the weight %v, but %v on line %d; set combine to "sum", "mean", "max" or "min"`,
-			nameOf(names, list.U[second]), nameOf(names, list.V[second]), list.W[second], list.W[first], list.lines.Line(first)))
+			`the pair %s, %s has the weight %v, but %v on line %d; set combine to "sum", "mean", "max" or "min"%s`,
+			nameOf(names, list.U[second]), nameOf(names, list.V[second]), list.W[second], list.W[first], list.lines.Line(first), hint))
 	}
 	if err == nil {
 		g.Names = names
