@@ -7,7 +7,7 @@ import (
 
 // overValues sums the function over the estimated values, and over each plausible spectrum for the errors.
 func (s *summation) overValues() (Sum, error) {
-	bounds, groups := s.bounds, s.posterior
+	bounds, groups := s.domain(), s.posterior
 	// For each group: its value, that less and plus its sampling error, and its draws.
 	const precision = 1e-6 // the least relative error, with room for a steep function
 	const width = 3 + restDraws
@@ -52,4 +52,18 @@ func (s *summation) overValues() (Sum, error) {
 		sum.StdError, sum.Seed = &sampling, &seed
 	}
 	return sum, nil
+}
+
+// domain returns where to evaluate the function: the given bounds, or else twice the outer intervals.
+// The function may be a root or a logarithm, so that reaches below 0 only if some value clearly does.
+func (s *summation) domain() interval {
+	if s.given != nil {
+		return *s.given
+	}
+	first, last := s.posterior[0], s.posterior[len(s.posterior)-1]
+	domain := interval{max(s.bounds.lo, 0), s.bounds.hi + last.above}
+	if slices.ContainsFunc(s.posterior, func(g group) bool { return g.value+2*g.above < 0 }) || domain.hi < 0 {
+		domain.lo = s.bounds.lo - first.below
+	}
+	return domain
 }

@@ -112,6 +112,12 @@ func (r *direct) posterior(j *job.Job, rank int, level schatten.Level) posterior
 		g.below, g.above = level.Normal()*math.Hypot(below, misshapen)+floor, level.Normal()*math.Hypot(above, misshapen)+floor
 		groups = append(groups, g)
 	}
+	for i, g := range groups { // a root or a logarithm would magnify what an exact fit leaves
+		if math.Abs(g.value) < floor {
+			groups[i].value, groups[i].deviation = 0, 0
+			clear(g.draws)
+		}
+	}
 	return groups.sorted()
 }
 

@@ -44,7 +44,7 @@ def adjacency_of(graph: Any) -> tuple[Any, Names]:
 
 
 def _are_positions(labels: Any) -> bool:
-    return labels.name is None and list(labels) == list(range(len(labels)))
+    return labels.name is None and np.array_equal(labels, np.arange(len(labels)))
 
 
 def _shared_labels(frame: Any) -> set[str]:

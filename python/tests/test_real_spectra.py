@@ -96,6 +96,15 @@ def test_sums_and_moments_lie_in_their_intervals(kernel):
     assert moments.norm_upper**moments.orders == pytest.approx(moments.upper)
 
 
+@pytest.mark.parametrize("p", [0.15, 0.5, 0.9, 1])
+def test_a_root_needs_no_bounds_on_a_semidefinite_matrix(kernel, p):
+    low_rank = kernel[:, :5] @ kernel[:5]
+    for matrix in kernel, low_rank:
+        truth = np.sqrt(values_of(matrix).clip(0)).sum()
+        result = ssk.spectral_sum(observe(matrix, p, 0), np.sqrt, level=0.999)
+        assert result.lower - 1e-4 <= truth <= result.upper + 1e-4
+
+
 def test_a_higher_level_widens_every_interval(kernel, digits):
     entries = observe(kernel, 0.3, 0)
     for call in (
