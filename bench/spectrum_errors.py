@@ -1,14 +1,17 @@
 """Standard errors beside the true deviation, under every sampling model."""
 
+import warnings
 from collections.abc import Callable
 
 import numpy as np
 from harness import report, table
+from real_matrices import kernel
+from sklearn import datasets
 from spectrum_baselines import Array, planted, sample
 
 import specsketch as ssk
 
-SIZE, TRIALS, PROBED = 150, 300, 9
+SIZE, TRIALS, PROBED, INTERVALS = 150, 300, 9, 60
 rng = np.random.default_rng(0)
 matrix = planted(np.linspace(2, 1, 20), SIZE, rng)
 wide = planted(np.linspace(2, 1, 20), 2 * SIZE, rng)[:100, 100:]
@@ -57,35 +60,46 @@ def moment_ratios(draw: Callable[[], ssk.Entries]) -> list[object]:
     return [f"{ratios[order]:.2f}" if order in ratios else "" for order in range(1, 8)]
 
 
-def sum_ratio(estimate: Callable[[ssk.Entries, bool], ssk.SpectralSum], p: float) -> str:
-    """Return the same ratio for a spectral sum."""
-    deviation = np.std([estimate(sample(matrix, p, rng), False).value for _ in range(TRIALS // 3)])
-    claimed = [estimate(sample(matrix, p, rng), True).std_error for _ in range(PROBED)]
-    return f"{np.median(np.array(claimed)) / deviation:.2f}"
+def interval_rates(name: str, whole: Array, p: float) -> list[object]:
+    """Return how often the intervals of a sum, a rank and a moment hold, and the rank warns."""
+    values = np.linalg.eigvalsh(whole)[::-1]
+    lower, upper = 0.8 * values[7], values[2]
+    ramp = np.clip((values - lower) / (upper - lower), 0, 1).sum()
+    held = []
+    for seed in range(INTERVALS):
+        entries = sample(whole, p, rng)
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            rank = ssk.generalized_rank(entries, lower, upper)
+        total = ssk.spectral_sum(entries, lambda x: np.log1p(abs(x)))
+        moments = ssk.schatten(entries, 4, level=0.9, probes=24, seed=seed)
+        ends = np.array([[r.lower, r.upper] for r in (total, rank)], float)
+        ends = np.vstack([ends, np.array([moments.lower, moments.upper])[:, -1]])
+        truth = [np.log1p(abs(values)).sum(), ramp, np.sum(values**4)]
+        held.append([*((ends[:, 0] <= truth) & (truth <= ends[:, 1])), bool(caught)])
+    return [name, p, *(f"{rate:.0%}" for rate in np.mean(held, axis=0))]
 
 
-SUMS: dict[str, Callable[[ssk.Entries, bool], ssk.SpectralSum]] = {
-    "`spectral_sum(log1p)`": lambda entries, probed: ssk.spectral_sum(
-        entries, np.log1p, (0, 2.2), std_errors=probed, probes=24, seed=0
-    ),
-    "`generalized_rank(0.3, 0.9)`": lambda entries, probed: ssk.generalized_rank(
-        entries, 0.3, 0.9, std_errors=probed, probes=24, seed=0
-    ),
+SUMMED = {
+    "the matrix above": matrix,
+    "a kernel of 150 digits": kernel(datasets.load_digits().data[-SIZE:]),
 }
 
 report(
     "spectrum_errors",
-    "Standard errors of moments and spectral sums",
+    "Standard errors of moments, and intervals of sums",
     f"The median standard error of {PROBED} samples (24 probes each), over the standard deviation "
-    f"of {TRIALS} estimates ({TRIALS // 3} for the sums). The matrix is {SIZE} x {SIZE}, of rank "
+    f"of {TRIALS} estimates. The matrix is {SIZE} x {SIZE}, of rank "
     "20, with eigenvalues from 1 to 2. Target: 0.8 to 2. A blank is an order that is exact, or "
     "that the matrix does not have.",
     table(
         ["sampling", "order 1", *map(str, range(2, 8))],
         [[name, *moment_ratios(draw)] for name, draw in MODELS.items()],
     ),
+    f"How often the 90% intervals held in {INTERVALS} samples. The rank's thresholds are 0.8 of "
+    "the eighth value, and the third.",
     table(
-        ["call", "p = 0.3", "p = 0.7"],
-        [[name, sum_ratio(call, 0.3), sum_ratio(call, 0.7)] for name, call in SUMS.items()],
+        ["matrix", "p", "Σ log(1 + x)", "rank", "fourth moment", "rank warned"],
+        [interval_rates(name, whole, p) for name, whole in SUMMED.items() for p in (0.15, 0.3)],
     ),
 )

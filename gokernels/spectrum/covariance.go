@@ -75,6 +75,9 @@ func Covariance(j *job.Job, samples *matrix.Matrix, opts CovarianceOptions) (Pop
 		p.Spectrum = pool(spectra, 1-float64(missing)/float64(len(x.Data)), level.Normal())
 		floats.Scale(1/float64(len(filled)), p.Covariance.Data)
 	}
+	if x.Cols >= fewSamples*x.Rows && order >= 4 {
+		p.preferMoments(j, e, level)
+	}
 	p.finish(j, given, level)
 	p.Order = slices.Max(p.Orders)
 	m := newModel(j, e, x.Cols, interval{0, p.Values[0]})
@@ -127,6 +130,30 @@ func (o CovarianceOptions) eigenvalues(j *job.Job, x dense.Matrix, level schatte
 		floats.Scale(scale*scale, values)
 	}
 	return s, shrunk, err
+}
+
+// fewSamples is the number of features to a sample from which the sample's eigenvalues
+// resolve no more than the moments do.
+const fewSamples = 3
+
+// preferMoments takes the fit to the moments, which allows for broad peaks, if every interval holds it.
+func (s *Spectrum) preferMoments(j *job.Job, e *schatten.Estimate, level schatten.Level) {
+	m := newModel(j, e, len(s.Values), findBounds(j, e, false))
+	guess, plausible := m.settle()
+	if !plausible {
+		return
+	}
+	matched := m.fit(guess).posterior(schatten.DefaultLevel).largest(len(s.Values), m.bounds).Values
+	stretch := schatten.Level(schatten.DefaultLevel).Normal() / level.Normal() // so that the level does not decide
+	for k, x := range matched {
+		if value := s.Values[k]; s.Lower[k] > 0 && value-x > stretch*(value-s.Lower[k]) || x-value > stretch*(s.Upper[k]-value) {
+			return
+		}
+	}
+	for k, x := range matched {
+		s.Lower[k], s.Upper[k] = min(s.Lower[k], x), max(s.Upper[k], x)
+	}
+	s.Values = matched
 }
 
 // finish brings the eigenvalues within any given bounds, and fills in the other fields.
