@@ -57,8 +57,11 @@ def measure(name: str, p: float) -> tuple[list[object], list[object], Array]:
     """Return a row of each table, and the three rates of coverage."""
     matrix = {**MATRICES, **HELD_OUT}[name]()
     symmetric = len(matrix) == len(matrix.T)
-    truth = np.linalg.eigvalsh(matrix)[::-1] if symmetric else scipy.linalg.svdvals(matrix)
-    results, warned, rescaled, completed = [], 0, [], []
+    truth: Array = (
+        scipy.linalg.eigvalsh(matrix)[::-1] if symmetric else scipy.linalg.svdvals(matrix)
+    )
+    results, warned, rescaled = [], 0, []
+    completed: list[list[Array]] = []
     for seed in range(1000, 1000 + TRIALS):
         seen = pattern(matrix, p, seed)
         entries = ssk.Entries.from_matrix(np.where(seen, matrix, np.nan), symmetric, p)

@@ -72,7 +72,7 @@ neighbour_adjacency <- function(graph) {
 align_labels <- function(x) {
   rows <- rownames(x)
   columns <- colnames(x)
-  if (is.null(rows) || is.null(columns) || identical(rows, columns)) {
+  if (any(is.null(rows), is.null(columns), identical(rows, columns))) {
     return(x)
   }
   if (!setequal(rows, columns) && setequal(make.names(rows), columns)) {
@@ -82,13 +82,7 @@ align_labels <- function(x) {
     stop_input("the matrix's rows and columns cannot be matched, as a label is repeated")
   }
   if (length(rows) == length(columns) && !any(columns %in% rows) && !is.table(x)) {
-    if (!isTRUE(all.equal(max(abs(x - Matrix::t(x))), 0))) {
-      warn_user(
-        "the matrix's rows and columns share no label, so they are matched by position; ",
-        "if they are different nodes, give a list of edges"
-      )
-    }
-    return(x)
+    return(match_by_position(x))
   }
   names <- union(rows, columns)
   at <- Matrix::which(x != 0 | is.na(x), arr.ind = TRUE)
@@ -96,6 +90,16 @@ align_labels <- function(x) {
     x = as.double(as_numbers(x[at], "adjacency")), dims = rep(length(names), 2),
     dimnames = list(names, names)
   )
+}
+
+match_by_position <- function(x) {
+  if (!isTRUE(all.equal(max(abs(x - Matrix::t(x))), 0))) {
+    warn_user(
+      "the matrix's rows and columns share no label, so they are matched by position; ",
+      "if they are different nodes, give a list of edges"
+    )
+  }
+  x
 }
 
 # Text names are numbered in the order of their bytes, whatever the locale.
