@@ -57,8 +57,10 @@ func show(g *graph.Graph) string {
 
 func expect(t *testing.T, text string, options Options, want string) {
 	t.Helper()
-	// TestGuessesAreShown has the warnings of a guessed weight.
-	if g, warnings, err := parse(text, 2, options); err != nil || warnings != "" && !strings.Contains(warnings, "taken as the weight") {
+	g, warnings, err := parse(text, 2, options)
+	// The one warning allowed is that of a guessed weight, which TestGuessesAreShown has.
+	guessed := err == nil && g.ReadAs != "" && strings.Count(warnings, "edges, line") == 1 && strings.Contains(warnings, "taken as the weight")
+	if err != nil || warnings != "" && !guessed {
 		t.Errorf("%q: %v %s", text, err, warnings)
 	} else if got := show(g); got != want {
 		t.Errorf("%q gives %s, want %s", text, got, want)

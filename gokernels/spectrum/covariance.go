@@ -108,14 +108,11 @@ func (o CovarianceOptions) eigenvalues(j *job.Job, x dense.Matrix, level schatte
 	if o.Center {
 		freedom--
 		// Subtracting a sample first leaves a constant column exactly 0.
-		first, mean := slices.Clone(dense.Row(x, 0)), make([]float64, x.Cols)
+		first := slices.Clone(dense.Row(x, 0))
 		for _, row := range rowsOf(x) {
 			floats.Sub(row, first)
-			floats.AddScaled(mean, 1/float64(x.Rows), row)
 		}
-		for _, row := range rowsOf(x) {
-			floats.Sub(row, mean)
-		}
+		removeMean(x)
 	}
 	scale := math.Ldexp(1, math.Ilogb(max(floats.Norm(x.Data, math.Inf(1)), 0x1p-450)))
 	floats.Scale(1/scale, x.Data)

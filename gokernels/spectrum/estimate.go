@@ -89,11 +89,8 @@ func Estimate(j *job.Job, entries *schatten.Entries, rank int, opts Options) (Sp
 	if err := n.run(); err != nil {
 		return Spectrum{}, err
 	}
-	s, bounds := n.posterior.largest(rank, n.bounds), n.bounds
-	if n.given != nil {
-		bounds = *n.given
-	}
-	s.Bounds, s.Level, s.Decays = []float64{bounds.lo, bounds.hi}, float64(n.level), decays(s.Values)
+	s := n.posterior.largest(rank, n.bounds)
+	s.Bounds, s.Level, s.Decays = []float64{n.bounds.lo, n.bounds.hi}, float64(n.level), decays(s.Values)
 	s.Order = slices.Max(schatten.OrdersUpTo(n.order, !entries.Symmetric))
 	return s, nil
 }

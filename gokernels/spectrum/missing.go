@@ -127,13 +127,7 @@ func newImputation(x dense.Matrix) *imputation {
 // sweep draws every sample's missing values again, given the others as they were.
 func (m *imputation) sweep(j *job.Job, key random.Key) error {
 	// The mean of the filled samples is a better one than that of the observed values.
-	mean := make([]float64, m.x.Cols)
-	for _, values := range rowsOf(m.x) {
-		floats.AddScaled(mean, 1/float64(m.x.Rows), values)
-	}
-	for _, values := range rowsOf(m.x) {
-		floats.Sub(values, mean)
-	}
+	mean := removeMean(m.x)
 	floats.Add(m.means, floats.MulTo(mean, mean, m.scales))
 	c, err := principal(j, m.x, m.x.Rows-1, true)
 	if err != nil {

@@ -91,6 +91,18 @@ func leftVectors(j *job.Job, x dense.Matrix, share float64, limit int) (values [
 	return values, vectors, nil
 }
 
+// removeMean centres the columns in place, and returns their means.
+func removeMean(x dense.Matrix) []float64 {
+	rows, mean := rowsOf(x), make([]float64, x.Cols)
+	for _, row := range rows {
+		floats.AddScaled(mean, 1/float64(x.Rows), row)
+	}
+	for _, row := range rows {
+		floats.Sub(row, mean)
+	}
+	return mean
+}
+
 func columnLengths(x dense.Matrix) []float64 {
 	lengths := make([]float64, x.Cols)
 	for row := range x.Rows {

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from ._bridge import invoke
 from ._bridge.arrays import Texts
+from ._columns import column_names
 
 HEAD_ROWS = 200
 """As many as the library looks at."""
@@ -36,8 +37,8 @@ def _index_levels(table: Any) -> list[Any]:
 
 def column_titles(table: Any) -> list[str]:
     """Return the names of a table's columns as a file written from it would have them."""
-    names = table.column_names if is_instance(table, "pyarrow", "Table", "RecordBatch") else None
-    return [str(name) for name in (*_index_levels(table), *(names or table.columns))]
+    names = table.columns if hasattr(table, "iloc") else column_names(table) or ()
+    return [str(name) for name in (*_index_levels(table), *names)]
 
 
 def column(table: Any, position: int) -> Any:

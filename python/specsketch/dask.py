@@ -69,9 +69,9 @@ def sparsify(
     def task(name: str, place: object, function: Any, *inputs: Any) -> Any:
         return delayed(function)(*inputs, dask_key_name=(f"specsketch-{name}-{run}", place))
 
-    summarize = partial(_summarize, columns=_find_columns(edge_table, client), **settings)
-    merge = partial(merge_summaries, threads=threads, progress=False)
     partitions = edge_table.to_delayed()
+    summarize = partial(_summarize, columns=_find_columns(partitions, client), **settings)
+    merge = partial(merge_summaries, threads=threads, progress=False)
 
     def tree(start: int, stop: int) -> Any:
         if stop - start == 1:
@@ -88,9 +88,9 @@ def sparsify(
     return result
 
 
-def _find_columns(edge_table: Any, client: Any) -> EdgeColumns:
+def _find_columns(partitions: list[Any], client: Any) -> EdgeColumns:
     """Choose once, from the first partition that has rows, so that all are read alike."""
-    for partition in edge_table.to_delayed():
+    for partition in partitions:
         if len(head := partition.head(HEAD_ROWS).compute(scheduler=client)) > 0:
             break
     return EdgeColumns.of(head)
