@@ -28,3 +28,12 @@ foreach(folder examples tests conformance)
     endif()
   endforeach()
 endforeach()
+
+# The record of each release, which builds and passes only while its interface holds.
+file(GLOB records CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} released/*/*.c released/*/*.cpp)
+foreach(record ${records})
+  string(MAKE_C_IDENTIFIER ${record} program)
+  add_executable(${program} ${record})
+  target_link_libraries(${program} specsketch::specsketch)
+  add_test(NAME ${program} COMMAND ${program})
+endforeach()
