@@ -1,7 +1,6 @@
 package matrix
 
 import (
-	"github.com/james-bowman/sparse"
 	"gonum.org/v1/gonum/blas/blas64"
 
 	"specsketch/gokernels/fault"
@@ -62,7 +61,8 @@ func (m *Matrix) ToDense(j *job.Job, name string) (blas64.General, error) {
 	}
 	for k, value := range data {
 		if value-value != 0 {
-			return blas64.General{}, fault.Invalidf("%s[%d, %d] is %v; every value must be finite", name, fault.Index(k/m.Cols), fault.Index(k%m.Cols), value)
+			return blas64.General{}, fault.Invalidf("%s[%d, %d] is %v; every value must be finite",
+				name, fault.Index(k/m.Cols), fault.Index(k%m.Cols), value)
 		}
 	}
 	return blas64.General{Rows: m.Rows, Cols: m.Cols, Stride: max(m.Cols, 1), Data: data}, nil
@@ -74,17 +74,4 @@ func (m *Matrix) AsDense(j *job.Job, name string) (blas64.General, error) {
 		return blas64.General{Rows: m.Rows, Cols: m.Cols, Stride: m.Stride, Data: m.Values.F64}, nil
 	}
 	return m.ToDense(j, name)
-}
-
-// FromSparse returns a matrix with the entries of a, sharing its values.
-func FromSparse(a *sparse.CSR) *Matrix {
-	raw := a.RawMatrix()
-	widen := func(indices []int) Vector {
-		wide := job.Make[int64](len(indices))
-		for i, index := range indices {
-			wide[i] = int64(index)
-		}
-		return Vector{I64: wide}
-	}
-	return &Matrix{Layout: CSR, Rows: raw.I, Cols: raw.J, Values: Vector{F64: raw.Data}, Major: widen(raw.Indptr), Minor: widen(raw.Ind)}
 }
