@@ -1,0 +1,41 @@
+package specsketch
+
+import (
+	"context"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"specsketch/gokernels/cluster"
+	"specsketch/gokernels/job"
+	"specsketch/gokernels/matrix"
+)
+
+// EmbedOptions configures [Embed].
+type EmbedOptions struct {
+	Call
+	cluster.EmbedOptions
+}
+
+// Embedding holds the lowest eigenpairs of a Laplacian.
+type Embedding struct {
+	Values     []float64  // ascending
+	Vectors    *mat.Dense // orthonormal columns; a row gives a node's coordinates
+	Degrees    []float64  // those that normalised the Laplacian, if any did
+	Normalized bool
+	Residual   float64 // the largest norm of Lx − λx
+	Iterations int
+	Seed       int64
+}
+
+// Embed gives each node k coordinates: the lowest eigenvectors of the graph's plain or normalised Laplacian.
+func Embed(ctx context.Context, g *Graph, k int, options ...func(*EmbedOptions)) (*Embedding, error) {
+	o := configure(EmbedOptions{EmbedOptions: cluster.DefaultEmbedOptions()}, options)
+	return run(ctx, o.Call, func(j *job.Job) (*Embedding, error) {
+		found := must(cluster.Embed(j, g.unwrap("g"), k, o.EmbedOptions))
+		return &Embedding{
+			Values: found.Values, Vectors: matrix.ToMat(found.Vectors), Degrees: slices.Clone(found.Degrees),
+			Normalized: found.Normalized, Residual: found.Residual, Iterations: found.Iterations, Seed: found.Seed,
+		}, nil
+	})
+}

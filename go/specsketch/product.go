@@ -1,0 +1,70 @@
+package specsketch
+
+import (
+	"context"
+
+	"gonum.org/v1/gonum/mat"
+
+	"specsketch/gokernels/job"
+	"specsketch/gokernels/matrix"
+	"specsketch/gokernels/sketch"
+)
+
+// Bound says that, with probability about Level, the error of a sketch of Size rows is at most Error.
+type Bound = sketch.Bound
+
+// Origin says how a sketch was made, and from how many rows.
+type Origin = sketch.Origin
+
+// Eigenvalues estimates the largest eigenvalues of AᵀA, in descending order.
+type Eigenvalues = sketch.Eigenvalues
+
+// ProductOptions configures [SketchProduct]. Set exactly one of Size, Tol and RTol.
+type ProductOptions struct {
+	Call
+	sketch.ProductOptions
+	Bootstrap sketch.BootstrapOptions // how the error is bounded
+}
+
+// EigenvalueOptions configures [SketchEigenvalues]. Size is required.
+type EigenvalueOptions struct {
+	Call
+	sketch.EigenOptions
+	Bootstrap sketch.BootstrapOptions // how the error is bounded
+}
+
+// Product is an estimate of AᵀB.
+type Product struct {
+	Product *mat.Dense
+	Bound
+	Origin
+	Exact bool       // the exact product was cheaper: Error is 0, and Size counts the input's rows
+	Tol   *float64   // what was asked for, in the units of Error
+	A, B  *mat.Dense // the sketches, which are empty without KeepSketch
+}
+
+// SketchProduct estimates aᵀb from a sketch of two tall matrices, and bounds the error. A nil b stands for a.
+func SketchProduct(ctx context.Context, a, b mat.Matrix, options ...func(*ProductOptions)) (*Product, error) {
+	o := configure(ProductOptions{
+		ProductOptions: sketch.DefaultProductOptions(),
+		Bootstrap:      sketch.DefaultBootstrapOptions(),
+	}, options)
+	return run(ctx, o.Call, func(j *job.Job) (*Product, error) {
+		found := must(sketch.Multiply(j, borrow(j, a, "a"), borrowOptional(j, b, "b"), o.ProductOptions, o.Bootstrap))
+		return &Product{
+			Product: matrix.ToMat(found.Product), Bound: found.Bound, Origin: found.Origin,
+			Exact: found.Exact, Tol: found.Tol, A: matrix.ToMat(found.A), B: matrix.ToMat(found.B),
+		}, nil
+	})
+}
+
+// SketchEigenvalues estimates the eigenvalues of aᵀa from a sketch of a tall matrix, and bounds their errors.
+func SketchEigenvalues(ctx context.Context, a mat.Matrix, options ...func(*EigenvalueOptions)) (*Eigenvalues, error) {
+	o := configure(EigenvalueOptions{
+		EigenOptions: sketch.DefaultEigenOptions(),
+		Bootstrap:    sketch.DefaultBootstrapOptions(),
+	}, options)
+	return run(ctx, o.Call, func(j *job.Job) (*Eigenvalues, error) {
+		return sketch.EstimateEigenvalues(j, borrow(j, a, "a"), o.EigenOptions, o.Bootstrap)
+	})
+}

@@ -1,0 +1,50 @@
+package specsketch
+
+import (
+	"context"
+
+	"specsketch/gokernels/fault"
+	"specsketch/gokernels/job"
+	"specsketch/gokernels/laplacian"
+)
+
+// Resistances holds (e_u − e_v)ᵀ (L + ridge I)⁺ (e_u − e_v) for some pairs of nodes u and v.
+type Resistances = laplacian.Resistances
+
+// ResistanceOptions configures [EdgeResistances].
+type ResistanceOptions struct {
+	Call
+	laplacian.ResistanceOptions
+}
+
+// EdgeResistances returns the effective resistance of every edge, in the order of [Graph.Edges].
+// The values are exact for a small graph, and otherwise estimated to the given Accuracy.
+func EdgeResistances(ctx context.Context, g *Graph, options ...func(*ResistanceOptions)) (*Resistances, error) {
+	o := configure(ResistanceOptions{ResistanceOptions: laplacian.DefaultResistanceOptions()}, options)
+	return run(ctx, o.Call, func(j *job.Job) (*Resistances, error) {
+		return laplacian.EdgeResistances(j, g.unwrap("g"), o.ResistanceOptions)
+	})
+}
+
+// PairResistances returns the exact effective resistance between u[k] and v[k], for each k.
+// At ridge 0 it is infinite between components.
+func PairResistances(
+	ctx context.Context, g *Graph, u, v []int, ridge float64, options ...func(*Call),
+) (*Resistances, error) {
+	return run(ctx, configure(Call{}, options), func(j *job.Job) (*Resistances, error) {
+		if len(u) != len(v) {
+			return nil, fault.Invalidf("u has %d nodes and v has %d; they must have the same number", len(u), len(v))
+		}
+		inner := g.unwrap("g")
+		n := inner.NumNodes()
+		return laplacian.PairResistances(j, inner, indices(u, "u", n), indices(v, "v", n), ridge)
+	})
+}
+
+// EffectiveDimension returns Σ λ/(λ + ridge) over the nonzero eigenvalues of a graph's Laplacian.
+// It is exact at ridge 0 and for a small graph, and otherwise an estimate.
+func EffectiveDimension(ctx context.Context, g *Graph, ridge float64, options ...func(*Call)) (float64, error) {
+	return run(ctx, configure(Call{}, options), func(j *job.Job) (float64, error) {
+		return laplacian.EffectiveDimension(j, g.unwrap("g"), ridge)
+	})
+}
