@@ -1,16 +1,10 @@
 """Make a big graph or matrix small, keep its spectrum, and know how much was lost.
 
-An argument left at None takes the library's default, which its docstring gives.
-Three keyword arguments recur:
+Start with `sparsify` for graphs, `sketch_product` for tall matrices, and `estimate_spectrum` for a
+matrix of which only some entries are known.
 
-seed
-    The same seed gives the same result in Python, R and C, at any thread count.
-    Without one a fresh seed is drawn, and recorded on the result.
-threads
-    The most cores to use. By default all, within OMP_NUM_THREADS and container limits.
-progress
-    None shows a bar for long calls at a prompt or in Jupyter; True or False
-    forces it on or off; a function is called with (stage, fraction).
+An argument that is left at None takes the library's default, which the function's help shows.
+The examples in the help assume ``import numpy as np`` and ``from specsketch import *``.
 """
 
 from . import dask as dask
@@ -30,6 +24,7 @@ from ._learn import harmonic, laplacian_smooth, smoothing_bound, transductive_re
 from ._logistic import LogisticFit, sketch_logistic
 from ._propagate import Propagation, propagate_labels
 from ._schatten import Moments, schatten
+from ._shared_help import fill_in as _fill_in
 from ._sketch import Sketch, SketchedProduct, sketch, sketch_product
 from ._sketch_solvers import (
     SketchedEigenvalues,
@@ -132,3 +127,5 @@ __all__ = [
 # Pickles name a class by its module, so they must not depend on the private layout.
 for _name in __all__:
     globals()[_name].__module__ = __name__
+    _fill_in(globals()[_name])
+_fill_in(dask.sparsify)

@@ -10,16 +10,15 @@ from ._graph import Graph
 
 
 class BlockModel(Graph):
-    """A Graph with planted clusters, each a run of consecutive nodes.
+    """A random `Graph` whose clusters are known. Each cluster is a run of consecutive nodes.
 
     Attributes
     ----------
-    labels
-        Each node's cluster; in a hierarchy, at the top level.
-    levels
+    labels : ndarray
+        The cluster of each node. In a hierarchy, this is its cluster at the top level.
+    levels : ndarray
         A column of labels for each level, from the top down.
-    seed
-        The seed that drew it.
+    $used_seed
     """
 
     labels: NDArray[np.int32]
@@ -45,16 +44,31 @@ def block_model(
     threads: int | None = None,
     progress: Progress = None,
 ) -> BlockModel:
-    """Draw a stochastic block model, in time proportional to its edges.
+    """Draw a random graph with known clusters, from a stochastic block model.
 
     Parameters
     ----------
-    sizes
-        The nodes in each block.
-    within, between
-        The probability of an edge within a block, and between two.
-    probabilities
-        Instead of those, a symmetric matrix with a row for each block.
+    sizes : array_like of int
+        The number of nodes in each cluster, or block.
+    within, between : float, optional
+        The probability of an edge between two nodes of one block, and of different blocks.
+    probabilities : array_like, optional
+        In place of those two, a symmetric matrix with the probability for each pair of blocks.
+    $seed $threads $progress
+
+    Returns
+    -------
+    BlockModel
+        The graph, with each node's block in `labels`.
+
+    Raises
+    ------
+    $InputError $TooLargeError
+
+    Notes
+    -----
+    Each pair of nodes is joined independently of the others. The time taken is proportional to the
+    number of edges drawn.
 
     Examples
     --------
@@ -76,17 +90,32 @@ def hierarchical_block_model(
     threads: int | None = None,
     progress: Progress = None,
 ) -> BlockModel:
-    """Draw a block model whose clusters hold smaller clusters.
+    """Draw a random graph whose clusters contain smaller clusters.
 
     Parameters
     ----------
-    branching
-        The number of top clusters, then the number within each of those, and so on.
-    size
-        The nodes in each of the smallest clusters.
-    probabilities
-        Of an edge between top clusters, and so on down to within the smallest: one more
-        than branching has entries.
+    branching : array_like of int
+        The number of top clusters, then the number of clusters within each of those, and so on.
+    size : int
+        The number of nodes in each of the smallest clusters.
+    probabilities : array_like
+        The probability of an edge between different top clusters, and so on down to that within a
+        smallest cluster. It has one more entry than `branching`.
+    $seed $threads $progress
+
+    Returns
+    -------
+    BlockModel
+        The graph, with each node's cluster at every level in `levels`.
+
+    Raises
+    ------
+    $InputError $TooLargeError
+
+    Notes
+    -----
+    Two nodes that share a cluster at i levels are joined with probability ``probabilities[i]``,
+    independently of other pairs.
 
     Examples
     --------

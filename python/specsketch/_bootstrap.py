@@ -16,9 +16,13 @@ from .errors import InputError
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False)
 class SketchedStatistic(Estimate):
-    """The `value` of a function on a sketch, with a bound like a SketchedProduct's.
+    """The value of a function on a sketch, with bounds on its error.
 
-    `errors`, shaped like it, bounds each element, and all of them hold together.
+    Attributes
+    ----------
+    value : float or ndarray
+        The function's value on the sketch.
+    $errors $bound
     """
 
     value: Any
@@ -54,11 +58,35 @@ def bootstrap_error(
     threads: int | None = None,
     progress: Progress = None,
 ) -> ErrorBound:
-    """Bound the error of sa.T @ sb (or sa.T @ sa), from the sketch alone.
+    """Bound the error of a sketched product, using the sketch alone.
 
-    `sa` may be a whole Sketch, and any sketch with independent rows will do. The
-    options are those of `sketch_product`. The result is a float with extra attributes.
+    The product is ``sa.T @ sb``, or ``sa.T @ sa`` if there is only one matrix.
 
+    Parameters
+    ----------
+    $sketched $level $norm $bootstrap $paper $seed $threads $progress
+
+    Returns
+    -------
+    ErrorBound
+        The bound. It is a float that also has `draws`, `error_at`, `size_for` and `plot`.
+
+    Raises
+    ------
+    $InputError $TooLargeError
+
+    Notes
+    -----
+    The sketched product is a sum with one independent term for each row of the sketch. Reweighting
+    those terms at random simulates its error, and the bound is the `level` quantile of the
+    simulated errors. `sketch_product` gives the details.
+
+    References
+    ----------
+    $Lopes2019
+
+    Examples
+    --------
     >>> a = np.random.default_rng(0).normal(size=(5000, 4))
     >>> s = sketch(a, size=300, method="srht", seed=1)
     >>> bound = bootstrap_error(s.a, seed=2)
@@ -85,14 +113,45 @@ def bootstrap_statistic(
     threads: int | None = None,
     progress: Progress = None,
 ) -> SketchedStatistic:
-    """Bound how far statistic(sa), or statistic(sa, sb), is from its value on the full data.
+    """Evaluate a function on a sketch, and bound its distance from the value on all rows.
 
-    `statistic` returns a number or an array, and must be a function of the products of its
-    arguments, such as sa.T @ sa; one that is not, such as a correlation, gets a warning. It
-    is called on the sketch, on `draws` (50) resamples of its rows, and up to three more
-    times for checks. Pass the whole Sketch as `sa` where you can: its reference lets the
-    bound cover rows that sampling missed. `norm` is "max" (the default) or "frobenius".
+    Parameters
+    ----------
+    statistic : callable
+        A function of `sa`, and of `sb` if there is one, that returns a number or an array. It must
+        depend on them only through products such as ``sa.T @ sa``.
+    $sketched $level
+    norm : {"max", "frobenius"}, default "max"
+        How the size of the error is measured: by its largest element, or by the root of its sum of
+        squares.
+    $draws $paper $seed $threads $progress
 
+    Returns
+    -------
+    SketchedStatistic
+        The function's `value`, one bound in `error`, and a bound for each element in `errors`.
+
+    Raises
+    ------
+    $InputError
+
+    Warns
+    -----
+    SpecsketchWarning
+        If the function depends on more than the products, as a mean or a correlation does.
+
+    Notes
+    -----
+    The function is called on the sketch, on `draws` resamples of its rows, and up to three more
+    times for checks. One check rotates the rows, which leaves their products unchanged, and warns
+    if the value changes.
+
+    References
+    ----------
+    $Lopes2019
+
+    Examples
+    --------
     >>> a = np.random.default_rng(0).normal(size=(5000, 3)) * [1, 2, 4]
     >>> result = bootstrap_statistic(np.linalg.cond, sketch(a, size=400, seed=1), seed=2)
     >>> bool(abs(result.value - np.linalg.cond(a)) <= result.error)

@@ -54,16 +54,51 @@ class Bounded:
     @overload
     def error_at(self, size: ArrayLike) -> Any: ...
     def error_at(self, size: ArrayLike) -> Any:
-        """Return the bound for a sketch of another size, or for an array of sizes."""
+        """Predict the bound for a sketch of another size.
+
+        The error is taken to fall as one over the square root of the size.
+
+        Parameters
+        ----------
+        size : float or array_like
+            One or more numbers of rows.
+
+        Returns
+        -------
+        float or ndarray
+            The bound at each size.
+        """
         bounds = invoke("error_at", self.error, self.size, np.ravel(size))["error"]
         return bounds.reshape(np.shape(size)) if np.ndim(size) else bounds.item()
 
     def size_for(self, tol: float) -> int:
-        """Return the least size at which `error_at` is within `tol`."""
+        """Predict how many rows a sketch needs to meet a tolerance.
+
+        Parameters
+        ----------
+        tol : float
+            The largest acceptable bound.
+
+        Returns
+        -------
+        int
+            The smallest size at which `error_at` is at most `tol`.
+        """
         return int(invoke("size_for", self.error, self.size, tol)["size"])
 
     def plot(self, tol: float | None = None, *, ax: "Axes | None" = None) -> "Axes":
-        """Draw the bound against the sketch's size, and mark the size that `tol` needs."""
+        """Draw the bound against the size of the sketch.
+
+        Parameters
+        ----------
+        tol : float, optional
+            A tolerance to mark, with the size that it needs. By default it is the result's own.
+        $ax
+
+        Returns
+        -------
+        $axes
+        """
         tol = getattr(self, "tol", None) if tol is None else tol
         ax = axes(ax)
         marked = [max(self.size, 1)]
@@ -109,10 +144,11 @@ class Estimate(Bounded, Tabular, Record):
 
 
 class ErrorBound(Bounded, Printable, float):
-    """A float: the bound that `bootstrap_error` found.
+    """The bound that `bootstrap_error` found. It is a float, equal to its `error`.
 
-    It also has `error` (the same number), `size`, `level`, `norm`, `seed`, the raw
-    bootstrap `draws`, and the methods `error_at`, `size_for` and `plot`.
+    Attributes
+    ----------
+    $bound
     """
 
     @classmethod

@@ -17,22 +17,27 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Clustering(Record):
-    """A partition of the nodes.
+    """A division of a graph's nodes into clusters, from `spectral_cluster`.
 
     Attributes
     ----------
-    labels
-        Each node's cluster. Clusters are numbered in the order of their first nodes.
-    sizes, conductances
-        For each cluster, its nodes, and the share of its degrees that leaves it. That is
-        in the whole graph, even if a sample was clustered.
-    values, embedding
-        The eigenvalues, and the eigenvectors with each row scaled to unit length.
-    n_edges
-        The edges that were used.
-    n_strays
-        Nodes of tiny components, which were put in the largest cluster. Their rows of
-        embedding are zero.
+    labels : ndarray
+        The cluster of each node. Clusters are numbered in the order of their first nodes.
+    sizes : ndarray
+        The number of nodes in each cluster.
+    conductances : ndarray
+        For each cluster, the weight of the edges that leave it, divided by the sum of its degrees.
+        This is measured on the whole graph, even if a sample was clustered.
+    values : ndarray
+        The lowest eigenvalues of the Laplacian.
+    embedding : ndarray
+        The eigenvectors as columns, with each row scaled to unit length.
+    n_edges : int
+        The number of edges that were used.
+    n_strays : int
+        The number of nodes in tiny components, which were put in the largest cluster. Their rows of
+        `embedding` are zero.
+    $used_seed
     """
 
     labels: NDArray[np.int32]
@@ -55,7 +60,16 @@ class Clustering(Record):
         }
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Scatter the embedding by cluster, viewed so that the centres lie on a circle."""
+        """Draw the nodes by cluster, projected so that the clusters' centres lie on a circle.
+
+        Parameters
+        ----------
+        $ax
+
+        Returns
+        -------
+        $axes
+        """
         return plot_clusters(self.embedding, self.labels, ax)
 
 
@@ -72,26 +86,41 @@ def spectral_cluster(
     threads: int | None = None,
     progress: Progress = None,
 ) -> Clustering:
-    """Split a graph into k clusters, by k-means on its k lowest eigenvectors.
-
-    Exactly k components are the clusters. Otherwise isolated nodes, and components
-    below 1% of a mean cluster, join the largest cluster instead of taking their own.
+    """Divide a graph's nodes into k clusters, with little weight on the edges between them.
 
     Parameters
     ----------
-    sample
-        Cluster a uniform sample of the edges: a share up to 1, or a number above 1.
-        More are kept where a node would expect fewer than ln n, or be cut off.
-        clusterability says whether sampling is safe.
-    normalized
-        Use the normalised Laplacian (True), or the plain one.
-    regularization
-        Add this times the mean degree to every degree (0). Try 1 where degrees vary
-        widely, and small dangling pieces come out as clusters.
-    restarts
-        Of k-means++ (10).
-    tol
-        As for spectral_embedding (1e-3).
+    $graph
+    k : int
+        The number of clusters.
+    $clustering $seed $threads $progress
+
+    Returns
+    -------
+    Clustering
+        Each node's cluster in `labels`, with the clusters' `sizes` and `conductances`.
+
+    Raises
+    ------
+    $InputError $ConvergenceError $TooLargeError
+
+    Warns
+    -----
+    SpecsketchWarning
+        If the graph has more than k components or nearly separate groups, or if small dangling
+        pieces come out as clusters.
+
+    Notes
+    -----
+    Each node is described by its entries in the Laplacian's k lowest eigenvectors. These rows are
+    scaled to unit length and grouped by k-means.
+
+    If the graph has exactly k components, they are the clusters. Otherwise isolated nodes, and
+    components below 1% of the mean size of a cluster, join the largest cluster.
+
+    References
+    ----------
+    $Luxburg2007 $Qin2013 $He2025
 
     Examples
     --------

@@ -18,24 +18,38 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Clusterability(Record):
-    """The measures of He, Drineas and Khanna (2025), for the normalised Laplacian.
+    """Measures of how clearly a graph falls into k clusters, from `clusterability`.
+
+    Below, λ(i) is the i-th lowest eigenvalue of the normalised Laplacian, and n counts the nodes.
 
     Attributes
     ----------
-    labels, conductances, conductance
-        A partition into k clusters, the share of each one's degrees that leaves it, and
-        the greatest share ρ. The best partition's ρ is at most this.
-    structure_ratio
-        Υ = λ(k+1) / ρ. Clusters are well separated if it is well above k.
-    condition_number
-        κ = λ(n) / λ(k+1). Near 1, each cluster is well connected within.
-    values, gaps, suggested_k
-        The lowest eigenvalues, their differences, and the number before the widest gap
-        (not counting the first gap, unless it is ten times any other).
-    edge_factor
-        edges_needed(1), before rounding.
-    safe, verdict
-        Whether theory covers a uniform sample smaller than the graph, and why.
+    k : int
+        The number of clusters that was asked about.
+    labels : ndarray
+        The cluster of each node, in the partition that was judged.
+    conductances : ndarray
+        For each cluster, the weight of the edges that leave it, divided by the sum of its degrees.
+    conductance : float
+        ρ, the greatest of those. The best possible partition's ρ is at most this.
+    structure_ratio : float
+        Υ = λ(k+1) / ρ. The clusters are well separated if it is well above k.
+    condition_number : float
+        κ = λ(n) / λ(k+1). If it is near 1, each cluster is well connected within itself.
+    values, gaps : ndarray
+        The lowest eigenvalues, and the differences between successive ones.
+    suggested_k : int
+        The number of eigenvalues before the widest gap. The first gap counts only if it is ten
+        times any other.
+    edge_factor : float
+        The value of ``edges_needed(1)`` before rounding.
+    safe : bool
+        Whether the theory covers a uniform sample that is smaller than the graph: that is, whether
+        ``edges_needed(1)``, times the heaviest weight over the mean weight, is below the number of
+        edges.
+    verdict : str
+        The reason for `safe`, in words.
+    $used_seed
     """
 
     k: int
@@ -53,9 +67,26 @@ class Clusterability(Record):
     seed: int
 
     def edges_needed(self, eps: float) -> float:
-        """Return κ² n ln n / (eps (1 − k/Υ)(1 − ρ))², or infinity if Υ ≤ k.
+        """Estimate how many uniformly sampled edges preserve the clusters.
 
-        It is the uniform sample of their Theorem 4.3, with the hidden constant taken as 1.
+        Parameters
+        ----------
+        eps : float
+            The relative error to allow.
+
+        Returns
+        -------
+        float
+            κ² n ln n / (eps (1 − k/Υ)(1 − ρ))², or infinity if Υ ≤ k.
+
+        Notes
+        -----
+        This is the sample size of Theorem 4.3 in the paper below. The theorem leaves a constant
+        unstated, which is taken as 1, so the number is a guide and not a guarantee.
+
+        References
+        ----------
+        $He2025
         """
         return float(invoke("edges_needed", self.edge_factor, eps)["edges"])
 
@@ -64,7 +95,16 @@ class Clusterability(Record):
         return {name.replace("_", " "): getattr(self, name) for name in shown}
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the eigenvalues: a good k is followed by a wide gap."""
+        """Draw the lowest eigenvalues. A good k is followed by a wide gap.
+
+        Parameters
+        ----------
+        $ax
+
+        Returns
+        -------
+        $axes
+        """
         return plot_gaps(self.values, self.k, ax)
 
 
@@ -79,16 +119,41 @@ def clusterability(
     threads: int | None = None,
     progress: Progress = None,
 ) -> Clusterability:
-    """Measure how well a graph falls into k clusters, and whether to sample it uniformly.
+    """Measure how clearly a graph falls into k clusters, and whether sampling would keep them.
 
     Parameters
     ----------
-    labels
-        A partition into k clusters to judge; by default one is found.
-    n_values
-        The eigenvalues to find (k + 4). More widen the search for suggested_k.
-    tol
-        As for spectral_embedding (1e-3).
+    $graph
+    k : int
+        The number of clusters.
+    labels : array_like, optional
+        A partition into k clusters to judge. By default the call finds one.
+    n_values : int, optional
+        The number of eigenvalues to find, by default k + 4. More of them widen the search for
+        `suggested_k`.
+    tol : float, default 1e-3
+        The accuracy of the eigenvectors, as in `spectral_embedding`.
+    $seed $threads $progress
+
+    Returns
+    -------
+    Clusterability
+        The measures, with `suggested_k`, and the conclusion in `safe` and `verdict`.
+
+    Raises
+    ------
+    $InputError $ConvergenceError $TooLargeError
+
+    Notes
+    -----
+    The call compares the weight that leaves the clusters with the eigenvalues of the normalised
+    Laplacian. If little weight leaves and eigenvalue k + 1 is large, a uniform sample of the edges
+    keeps the clusters. The verdict is cautious: many graphs that it does not call safe still sample
+    well.
+
+    References
+    ----------
+    $He2025
 
     Examples
     --------
@@ -116,20 +181,42 @@ def truncated_resistances(
     threads: int | None = None,
     progress: Progress = None,
 ) -> NDArray[np.float64]:
-    """Return rank n − k resistances: those of D − A without its k lowest eigenvectors.
-
-    Where they are nearly equal over the edges, uniform sampling does as well as sampling
-    by resistance. They take a solve for each pair or each node, whichever are fewer.
+    """Measure how important each edge is within its cluster, by its rank n − k resistance.
 
     Parameters
     ----------
-    pairs
-        Rows of two nodes; by default the edges, in the order of Graph.edges.
-    probes
-        Estimate from this many solves instead, with a relative standard error of at
-        most √(2 / probes).
-    tol
-        Of the eigenvectors and the solves (1e-8).
+    $graph
+    k : int
+        The number of lowest eigenvectors to leave out, usually the number of clusters.
+    pairs : array_like, optional
+        A row of two nodes for each resistance wanted. By default the pairs are the edges, in the
+        order of `Graph.edges`.
+    probes : int, optional
+        Estimate the values from this many solves, with a relative standard error of at most √(2 /
+        probes). By default the values are exact.
+    tol : float, default 1e-8
+        The accuracy of the eigenvectors and of the solves.
+    $seed $threads $progress
+
+    Returns
+    -------
+    ndarray
+        The resistance of each pair.
+
+    Raises
+    ------
+    $InputError $ConvergenceError $TooLargeError
+
+    Notes
+    -----
+    The value for nodes u and v is the sum of (x[u] − x[v])² / λ over the eigenvalues λ and
+    eigenvectors x of the plain Laplacian, leaving out the k lowest. If it is nearly the same for
+    all edges, uniform sampling does as well as sampling by resistance. Exact values take one solve
+    for each pair or for each node, whichever are fewer.
+
+    References
+    ----------
+    $He2025
 
     Examples
     --------

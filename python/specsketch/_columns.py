@@ -48,7 +48,13 @@ class Tabular:
         return kind(estimate, *map(list, self._labels()))
 
     def to_frame(self) -> "pd.DataFrame":
-        """Return a pandas DataFrame with each element's estimate, and the bound on its error."""
+        """List the elements of the estimate, each with the bound on its error.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each element, with the columns "estimate" and "error".
+        """
         import pandas as pd
 
         labels = [list(names) for names in self._labels()]

@@ -19,17 +19,24 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Embedding(Record):
-    """A Laplacian's lowest eigenpairs.
+    """The lowest eigenvalues and eigenvectors of a Laplacian, from `spectral_embedding`.
 
     Attributes
     ----------
-    values, vectors
-        The eigenvalues in ascending order, and orthonormal eigenvectors as columns.
-    degrees
-        The degrees that normalised the Laplacian, or None. Dividing the rows of vectors
-        by their square roots gives the random walk's eigenvectors.
-    residual
-        The largest ‖Lx − λx‖: each value is within this of an eigenvalue.
+    values : ndarray
+        The eigenvalues, in ascending order.
+    vectors : ndarray
+        Orthonormal eigenvectors as columns, with a row for each node.
+    degrees : ndarray or None
+        The degrees by which the Laplacian was normalised, if it was. Dividing the rows of `vectors`
+        by their square roots gives the eigenvectors of the random walk.
+    normalized : bool
+        Whether the Laplacian was normalised.
+    residual : float
+        The largest ‖Lx − λx‖. Each of `values` is within this distance of a true eigenvalue.
+    iterations : int
+        The number of iterations that the eigensolver took.
+    $used_seed
     """
 
     values: NDArray[np.float64]
@@ -44,7 +51,18 @@ class Embedding(Record):
         return {**super()._summary(), "degrees": None}
 
     def plot(self, labels: ArrayLike | None = None, ax: "Axes | None" = None) -> "Axes":
-        """Scatter the second and third eigenvectors (or the last two), coloured by labels."""
+        """Draw the nodes by their second and third eigenvectors, or by the last two if k < 3.
+
+        Parameters
+        ----------
+        labels : array_like, optional
+            A class for each node, which sets its colour.
+        $ax
+
+        Returns
+        -------
+        $axes
+        """
         n, k = self.vectors.shape
         classes, codes = encode(np.zeros(n, int) if labels is None else labels)
         if len(codes) != n:
@@ -66,16 +84,52 @@ def spectral_embedding(
     threads: int | None = None,
     progress: Progress = None,
 ) -> Embedding:
-    """Return the k lowest eigenpairs of the Laplacian, with a zero for each component.
+    """Give each node k coordinates, from the lowest eigenvectors of the graph's Laplacian.
 
     Parameters
     ----------
-    normalized
-        Use I − D^-½ A D^-½; if False, D − A.
-    regularization
-        Add this times the mean degree to each entry of D (0). See spectral_cluster.
-    tol
-        The residuals, relative to the next eigenvalue (1e-8).
+    $graph
+    k : int
+        The number of eigenvalues and eigenvectors.
+    normalized : bool, default True
+        Whether to use the normalised Laplacian I − D^-½ A D^-½ in place of D − A. Here A holds the
+        weights, and the diagonal matrix D holds the degrees.
+    regularization : float, default 0
+        This multiple of the mean degree is added to each degree in D. See `spectral_cluster`.
+    tol : float, default 1e-8
+        The largest residual ‖Lx − λx‖ to accept, relative to eigenvalue k + 1.
+    $seed $threads $progress
+
+    Returns
+    -------
+    Embedding
+        The eigenvalues in `values`, and the eigenvectors in the columns of `vectors`.
+
+    Raises
+    ------
+    $InputError $ConvergenceError $TooLargeError
+
+    Warns
+    -----
+    SpecsketchWarning
+        If more than k eigenvalues are too near zero to tell apart, so that the vectors are one
+        choice among many.
+
+    Notes
+    -----
+    There is an exact zero for each component, isolated nodes included. The vectors of those zeros
+    are the components' indicators, largest first. Within any other repeated eigenvalue, the basis
+    depends on the seed.
+
+    LAPACK finds the eigenvectors for up to 200 nodes, or when k is above about a ninth of the
+    nodes. Otherwise the block iteration LOBPCG does, preconditioned by the degrees on a
+    well-connected graph and by an approximate Cholesky factor on any other. For n nodes, an
+    iteration takes about 50 n k² operations, and a pass over the edges for every 8 or 16 vectors.
+    Rounding stops the residuals at about 1e-13 of the largest eigenvalue.
+
+    References
+    ----------
+    $Luxburg2007 $Knyazev2001
 
     Examples
     --------
@@ -98,20 +152,38 @@ def subspace_angle(
     degrees: ArrayLike | None = None,
     threads: int | None = None,
 ) -> float:
-    """Return the largest principal angle, in radians, between an embedding and a partition.
-
-    It is 0 if the embedding's columns and the clusters' indicators span the same space
-    (or one holds the other), and π/2 if the embedding misses a cluster altogether.
+    """Measure how far an embedding is from representing a partition exactly.
 
     Parameters
     ----------
-    embedding
-        An Embedding, or a matrix with a row for each node.
-    labels
-        Each node's cluster, of any type.
-    degrees
-        Scale the indicators by their square roots, as a normalised Laplacian's
-        eigenvectors are; by default an Embedding's own.
+    embedding : Embedding or array_like
+        An embedding, or a matrix with a row for each node.
+    labels : array_like
+        The cluster of each node. Labels may be of any type.
+    degrees : array_like, optional
+        The indicators are scaled by the square roots of these, as the eigenvectors of a normalised
+        Laplacian are. By default they are an Embedding's own.
+    $threads
+
+    Returns
+    -------
+    float
+        An angle in radians. It is 0 if one of the two spaces contains the other, and π/2 if the
+        embedding misses a cluster altogether.
+
+    Raises
+    ------
+    $InputError
+
+    Notes
+    -----
+    A cluster's indicator is the vector that is 1 on its nodes and 0 elsewhere. The result is the
+    largest principal angle between the space that the indicators span and the space that the
+    embedding's columns span.
+
+    References
+    ----------
+    $He2025
 
     Examples
     --------

@@ -20,28 +20,37 @@ EntriesLike = Any
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False, init=False)
 class Entries(Record):
-    """The observed entries of a matrix, and how they were drawn.
-
-    A zero is an observation. An entry may be repeated only with the same value.
-    The attributes hold the entries sorted, each once, with row <= col if symmetric.
+    """The observed entries of a matrix, with a description of how they were sampled.
 
     Parameters
     ----------
-    rows, cols, values
-        The triplets, with indices from 0.
-    shape
-        The numbers of rows and columns of the whole matrix.
-    symmetric
-        Whether entry (i, j) stands for (j, i) too.
-    p
-        The chance that an entry is observed, independently of the others: one
-        number, or one for each triplet. Without it, the pattern is taken as fixed
-        and its rows and columns as labelled at random (graph sampling).
-    p_diagonal
-        Replaces p on the diagonal: 1 if the diagonal is fully known.
-    fit_p
-        In place of p: fit each entry's chance to the counts of its row and column, as
-        suits ratings. The attribute `p` then holds the fitted chances.
+    rows, cols : array_like of int
+        The row and the column of each entry, counted from 0.
+    values : array_like
+        The value of each entry. A zero counts as an observation.
+    shape : (int, int)
+        The numbers of rows and columns in the whole matrix.
+    $symmetric
+    p : float or array_like, optional
+        The probability with which each entry was observed, independently of the others. Give one
+        number, or one for each entry. Without it, the observed positions are taken as fixed and the
+        rows and columns as randomly ordered, which is called graph sampling.
+    $chances
+
+    Attributes
+    ----------
+    rows, cols, values : ndarray
+        The entries, sorted and each listed once. If the matrix is symmetric, row ≤ column.
+    shape, symmetric, fit_p
+        As given.
+    p : float, ndarray or None
+        The probabilities, whether given or estimated.
+
+    Raises
+    ------
+    InputError
+        If an index is out of range, a probability is not valid, or an entry is repeated with a
+        different value.
 
     Examples
     --------
@@ -87,10 +96,29 @@ class Entries(Record):
         p_diagonal: float | None = None,
         fit_p: bool | None = None,
     ) -> "Entries":
-        """Take a sparse matrix's stored entries, or a dense one's that are not NaN or masked.
+        """Take the observed entries from a matrix.
 
-        p is one number, or a matrix of the same shape.
+        Parameters
+        ----------
+        matrix : array_like or sparse matrix
+            A dense matrix whose unobserved entries are NaN or masked, or a sparse matrix whose
+            stored entries are the observed ones.
+        $symmetric
+        p : float or array_like, optional
+            The probability of being observed: one number, or a matrix shaped like `matrix`.
+        $chances
 
+        Returns
+        -------
+        Entries
+            The sample.
+
+        Raises
+        ------
+        $InputError
+
+        Examples
+        --------
         >>> Entries.from_matrix([[1, np.nan], [0, 2]]).values
         array([1., 0., 2.])
         """
@@ -111,12 +139,34 @@ class Entries(Record):
         p_diagonal: float | None = None,
         fit_p: bool | None = None,
     ) -> "Entries":
-        """Take triplets from a data frame, or from a dict of columns.
+        """Take the observed entries from a table with a row for each.
 
-        columns names those of the rows, columns and values; by default the first
-        three. With a shape, the first two hold indices from 0. Without one they
-        hold any labels, which are numbered in sorted order. p may name a column.
+        Parameters
+        ----------
+        frame : data frame or dict of columns
+            The table.
+        columns : sequence of three names, optional
+            The columns that hold each entry's row, column and value. By default they are the first
+            three.
+        shape : (int, int), optional
+            The size of the whole matrix. With it, rows and columns are given as indices from 0.
+            Without it they may be any labels, which are numbered in sorted order.
+        $symmetric
+        p : float, array_like or str, optional
+            The probability of being observed: one number, one for each entry, or a column's name.
+        $chances
 
+        Returns
+        -------
+        Entries
+            The sample.
+
+        Raises
+        ------
+        $InputError
+
+        Examples
+        --------
         >>> ratings = {"user": ["b", "a", "b"], "film": [7, 7, 90], "stars": [4, 5, 1]}
         >>> Entries.from_frame(ratings).shape
         (2, 2)

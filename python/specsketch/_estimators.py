@@ -24,11 +24,38 @@ class _Estimator:
     _estimator_type: ClassVar[str]
 
     def get_params(self, deep: bool = True) -> dict[str, Any]:
-        """Return the parameters by name."""
+        """Return the estimator's parameters.
+
+        Parameters
+        ----------
+        deep : bool, default True
+            Ignored, as no parameter is itself an estimator.
+
+        Returns
+        -------
+        dict
+            The value of each parameter, by name.
+        """
         return {field.name: getattr(self, field.name) for field in dataclasses.fields(self)}
 
     def set_params(self: _E, **parameters: Any) -> _E:
-        """Change parameters, and return the estimator."""
+        """Change some of the estimator's parameters.
+
+        Parameters
+        ----------
+        **parameters
+            The new values, by name.
+
+        Returns
+        -------
+        self
+            The estimator.
+
+        Raises
+        ------
+        InputError
+            If a name is not that of a parameter.
+        """
         known = self.get_params()
         if unknown := parameters.keys() - known.keys():
             raise InputError(f"there is no parameter {min(unknown)}; there are {', '.join(known)}")
@@ -58,22 +85,23 @@ class _Estimator:
 
 @dataclasses.dataclass(eq=False, repr=False)
 class SpectralClustering(_Estimator):
-    """spectral_cluster as an estimator, whose X is a graph of similarities.
+    """A scikit-learn estimator that runs `spectral_cluster` on a graph of similarities.
 
     Parameters
     ----------
-    n_clusters, random_state
-        The k and seed of spectral_cluster; a RandomState or Generator supplies a seed,
-        and by default NumPy's global state does.
-    symmetrize
-        As for Graph. A nearest-neighbour graph needs it.
-    sample, normalized, regularization, restarts, tol, threads
-        As for spectral_cluster.
+    n_clusters : int, default 8
+        The number of clusters.
+    $clustering $symmetrize
+    random_state : int, RandomState or Generator, optional
+        The seed, or a generator to draw it from. By default NumPy's global generator is used.
+    $threads
 
     Attributes
     ----------
-    labels_, clustering_
-        After fit, each node's cluster, and the whole Clustering.
+    labels_ : ndarray
+        After `fit`, the cluster of each node.
+    clustering_ : Clustering
+        After `fit`, the whole result.
 
     Examples
     --------
@@ -95,7 +123,20 @@ class SpectralClustering(_Estimator):
     threads: int | None = None
 
     def fit(self, X: GraphLike, y: object = None) -> "SpectralClustering":
-        """Cluster the graph X; y is ignored."""
+        """Cluster a graph.
+
+        Parameters
+        ----------
+        X : Graph or array_like
+            The graph of similarities.
+        y : object, optional
+            Ignored.
+
+        Returns
+        -------
+        self
+            The fitted estimator.
+        """
         options = self.get_params()
         graph = as_graph(X, options.pop("symmetrize"), self.threads)
         k, seed = options.pop("n_clusters"), options.pop("random_state")
@@ -108,27 +149,38 @@ class SpectralClustering(_Estimator):
         return self
 
     def fit_predict(self, X: GraphLike, y: object = None) -> NDArray[np.int32]:
-        """Cluster the graph X, and return each node's cluster."""
+        """Cluster a graph, and return the clusters.
+
+        Parameters
+        ----------
+        X : Graph or array_like
+            The graph of similarities.
+        y : object, optional
+            Ignored.
+
+        Returns
+        -------
+        ndarray
+            The cluster of each node.
+        """
         return self.fit(X).labels_
 
 
 @dataclasses.dataclass(eq=False, repr=False)
 class LabelPropagation(_Estimator):
-    """propagate_labels as a classifier, whose X is a graph of similarities.
+    """A scikit-learn classifier that runs `propagate_labels` on a graph of similarities.
 
     Parameters
     ----------
-    unlabeled
-        The entry of y that marks a node without a label. None and NaN always do.
-    symmetrize
-        As for Graph. A nearest-neighbour graph needs it.
-    strength, balance, tol, threads
-        As for propagate_labels.
+    $propagation $solve_tol
+    unlabeled : object, default -1
+        The entry of y that marks a node without a label. None and NaN always do so.
+    $symmetrize $threads
 
     Attributes
     ----------
-    transduction_, label_distributions_, reached_, classes_
-        After fit, the labels, scores, reached and classes of the Propagation.
+    transduction_, label_distributions_, reached_, classes_ : ndarray
+        After `fit`, the `labels`, `scores`, `reached` and `classes` of the `Propagation`.
 
     Examples
     --------
@@ -153,7 +205,20 @@ class LabelPropagation(_Estimator):
         return np.array([not (is_missing(label) or label == self.unlabeled) for label in y], bool)
 
     def fit(self, X: GraphLike, y: ArrayLike) -> "LabelPropagation":
-        """Spread the labels in y, which has an entry for each node, over the graph X."""
+        """Spread the known labels over a graph.
+
+        Parameters
+        ----------
+        X : Graph or array_like
+            The graph of similarities.
+        y : array_like
+            The class of each node, or `unlabeled` where that is not known.
+
+        Returns
+        -------
+        self
+            The fitted estimator.
+        """
         graph = as_graph(X, self.symmetrize, self.threads)
         given = as_classes(y, type(self).__name__)
         if len(given) != graph.n_nodes:
@@ -166,13 +231,33 @@ class LabelPropagation(_Estimator):
         return self
 
     def fit_predict(self, X: GraphLike, y: ArrayLike) -> NDArray[Any]:
-        """Fit, and return each node's class."""
+        """Spread the known labels over a graph, and return the classes.
+
+        Parameters
+        ----------
+        X, y
+            As for `fit`.
+
+        Returns
+        -------
+        ndarray
+            The class of each node.
+        """
         return self.fit(X, y).transduction_
 
     def predict_proba(self, X: Any) -> NDArray[np.float64]:
-        """Return the mean scores of new nodes' neighbours, or zeros if none is reached.
+        """Score new nodes, by the weighted mean of their neighbours' scores.
 
-        X has a row for each new node, with its similarity to each node that was fitted.
+        Parameters
+        ----------
+        X : array_like or sparse matrix
+            A row for each new node, with its similarity to each node that was fitted.
+
+        Returns
+        -------
+        ndarray
+            A row for each new node and a column for each class. A row is zero if no label reaches
+            any of the node's neighbours.
         """
         if not hasattr(self, "classes_"):
             error = getattr(sys.modules.get("sklearn.exceptions"), "NotFittedError", InputError)
@@ -183,12 +268,38 @@ class LabelPropagation(_Estimator):
         return np.asarray(scores / np.where(totals > 0, totals, 1))
 
     def predict(self, X: Any) -> NDArray[Any]:
-        """Return the class of each new node, marked as in Propagation if it is not reached."""
+        """Classify new nodes.
+
+        Parameters
+        ----------
+        X : array_like or sparse matrix
+            As for `predict_proba`.
+
+        Returns
+        -------
+        ndarray
+            The class of each new node. One that no label reaches is marked as in `Propagation`.
+        """
         scores = self.predict_proba(X)
         return decode(self.classes_, np.where(scores.any(axis=1), scores.argmax(axis=1), -1))
 
     def score(self, X: Any, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
-        """Return the accuracy of predict on the nodes that y labels."""
+        """Measure the accuracy of `predict`.
+
+        Parameters
+        ----------
+        X : array_like or sparse matrix
+            As for `predict_proba`.
+        y : array_like
+            The true class of each new node. Nodes without one are left out.
+        sample_weight : array_like, optional
+            A weight for each new node.
+
+        Returns
+        -------
+        float
+            The share of the nodes that are classified correctly.
+        """
         predicted, truth = self.predict(X), label_array(y)
         if len(truth) != len(predicted) or not (known := self._labeled(truth)).any():
             raise InputError(f"y needs {len(predicted)} entries, and a label among them")
@@ -196,7 +307,13 @@ class LabelPropagation(_Estimator):
         return float(np.average(predicted[known] == truth[known], weights=weights))
 
     def get_metadata_routing(self) -> Any:
-        """Return what scikit-learn may route here: `sample_weight` for `score`."""
+        """Tell scikit-learn that `score` accepts `sample_weight`.
+
+        Returns
+        -------
+        sklearn.utils.metadata_routing.MetadataRequest
+            The request.
+        """
         from sklearn.utils.metadata_routing import MetadataRequest
 
         request = MetadataRequest(owner=type(self).__name__)

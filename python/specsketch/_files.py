@@ -55,34 +55,58 @@ def load_graph(
     threads: int | None = None,
     progress: Progress = None,
 ) -> Graph:
-    """Read a graph from a text file, perhaps compressed with gzip or bzip2.
-
-    The nodes of an edge list are those that it names, sorted, and are kept in
-    `nodes`. A pair counts once, however often and in whichever direction it is
-    listed. The layout is found from the file; where that is in doubt, an error or
-    a warning names the option that decides.
+    """Read a graph from a text file, which may be compressed with gzip or bzip2.
 
     Parameters
     ----------
-    format
-        "edges", "counted" (edges under a line of counts), "metis", "dimacs", "dense" or
-        "mtx" (Matrix Market). By default it is found from the content.
-    combine
-        "sum", "mean", "max" or "min", for a pair that is listed with differing weights.
-    symmetrize
-        The same, for entries (i, j) and (j, i) of a general matrix.
-    columns
-        The source, the target and perhaps the weight, by name or position from 0.
-    separator, decimal
-        One character each. The separator " " is any run of blanks.
-    encoding
-        Such as "windows-1252". UTF-8 and UTF-16 need none.
-    header
+    path : str or path-like
+        The file.
+    format : {"edges", "counted", "metis", "dimacs", "dense", "mtx"}, optional
+        The kind of file. "counted" is a list of edges under a line of counts, and "mtx" is Matrix
+        Market. By default the kind is found from the content.
+    combine : {"sum", "mean", "max", "min"}, optional
+        How to combine the weights of a pair that is listed more than once. By default they must
+        agree.
+    symmetrize : {"sum", "mean", "max", "min"} or bool, optional
+        How to combine entries (i, j) and (j, i) of a matrix. By default they must agree.
+    columns : sequence of str or int, optional
+        The columns of the source, the target and perhaps the weight, by name or by position from 0.
+    separator : str, optional
+        The character between fields. A space stands for any run of blanks.
+    decimal : {".", ","}, optional
+        The decimal mark.
+    encoding : str, optional
+        The text encoding, such as "windows-1252". UTF-8 and UTF-16 need not be named.
+    header : bool, optional
         Whether the first row names the columns.
-    comments
-        The characters that start a comment line; by default "#%".
-    skip_lines
+    comments : str, default "#%"
+        The characters that start a comment line.
+    skip_lines : int, default 0
         The number of lines to drop from the top.
+    $threads $progress
+
+    Returns
+    -------
+    Graph
+        The graph. The nodes of an edge list are those that it names, sorted, and their names are in
+        `nodes`.
+
+    Raises
+    ------
+    InputError
+        If the content is malformed, or could be read in two ways. The message names the option that
+        decides.
+    $FileError $TooLargeError
+
+    Warns
+    -----
+    SpecsketchWarning
+        If the layout had to be guessed and the guess could be wrong, or if the file has no edge.
+
+    Notes
+    -----
+    Any part of the layout that is not given is found from the first 200 rows. A pair of nodes makes
+    one edge, however often and in whichever direction it is listed.
 
     Examples
     --------
@@ -113,12 +137,28 @@ def load_graph(
 def save_graph(
     graph: GraphLike, path: Path, *, threads: int | None = None, progress: Progress = None
 ) -> None:
-    """Write a graph so that `load_graph` reads it back the same, replacing path atomically.
+    """Write a graph to a file, from which `load_graph` reads back the same graph.
 
-    The ending chooses the form: .mtx (Matrix Market), .csv, .tsv, or else columns
-    between spaces, each perhaps followed by .gz. Names that are not integers are
-    written as text, after an apostrophe where a spreadsheet would run or rewrite them.
+    Parameters
+    ----------
+    $graph
+    path : str or path-like
+        The file. Its ending chooses the format: .mtx for Matrix Market, .csv, .tsv, or anything
+        else for columns separated by spaces. A further .gz compresses the file.
+    $threads $progress
 
+    Raises
+    ------
+    $InputError $FileError
+
+    Notes
+    -----
+    An existing file is replaced only once the new one is complete. Names that are not integers are
+    written as text. One that a spreadsheet would run or rewrite gets a leading apostrophe, which
+    `load_graph` removes.
+
+    Examples
+    --------
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     path = pathlib.Path(folder, "graph.csv")

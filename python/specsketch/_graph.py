@@ -21,25 +21,34 @@ _G = TypeVar("_G", bound="Graph")
 
 
 class Graph(Printable):
-    """An undirected graph whose weights are similarities (conductances).
-
-    Loops and zeros are dropped, and repeated entries are summed. A float64 CSR
-    matrix that needs none of that is shared, not copied: leave it unchanged.
+    """An undirected graph, in which a larger weight means that two nodes are more alike.
 
     Parameters
     ----------
-    adjacency
-        A symmetric sparse or dense matrix, a networkx or igraph graph, or a table of
-        pandas, polars or Arrow. A table of edges is read as `load_graph` would read its
-        file; a labelled matrix has its rows and columns matched by their labels.
-    symmetrize
-        How to combine entries (i, j) and (j, i): "max", "mean" (or True), "sum" or
-        "min". By default they must agree to rounding.
+    adjacency : array_like, sparse matrix, graph or table
+        A symmetric matrix of weights, a networkx or igraph graph, or a pandas, polars or Arrow
+        table. A table of edges is read as `load_graph` would read its file. A labelled matrix has
+        its rows and columns matched by their labels.
+    $symmetrize $threads $progress
 
     Attributes
     ----------
-    read_as
-        How a table's columns were taken, if the weight was guessed or numbers were left out.
+    read_as : str or None
+        How a table's columns were interpreted, if the weight was guessed or a column of numbers was
+        left out.
+
+    Raises
+    ------
+    InputError
+        If the matrix is not square and symmetric, or a weight is negative or not finite.
+
+    Notes
+    -----
+    Loops and zeros are dropped, and repeated entries are summed. A float64 CSR matrix that needs
+    none of that is shared with the graph and not copied, so do not change it afterwards.
+
+    A negative weight counts as a rounded zero if it is within 1e-12 of the heaviest edge at each of
+    its ends, or within 1e-6 for float32.
 
     Examples
     --------
@@ -80,12 +89,33 @@ class Graph(Printable):
         combine: str | None = None,
         threads: int | None = None,
     ) -> "Graph":
-        """Build a graph from edges (u[k], v[k]), in any order and direction.
+        """Build a graph from a list of edges, in any order and direction.
 
-        Numbers are node indices from 0; text names are kept, sorted, in `nodes`.
-        A repeated pair counts once and its weights must agree, unless combine is
-        "sum", "mean", "max" or "min".
+        Parameters
+        ----------
+        u, v : array_like
+            The two ends of each edge. Numbers are node indices from 0. Text names are sorted and
+            kept in `nodes`.
+        weight : array_like, optional
+            The weight of each edge. By default all are 1.
+        n_nodes : int, optional
+            The number of nodes. By default it is the largest index plus one.
+        combine : {"error", "sum", "mean", "max", "min"}, default "error"
+            How to combine the weights of a repeated pair. With "error" the pair counts once, and
+            its weights must agree.
+        $threads
 
+        Returns
+        -------
+        Graph
+            The graph.
+
+        Raises
+        ------
+        $InputError
+
+        Examples
+        --------
         >>> Graph.from_edges(["a", "b", "c"], ["b", "a", "a"]).edges
         array([[0, 1],
                [0, 2]], dtype=int32)
@@ -223,8 +253,31 @@ def _borrow(
 def densify(
     graph: GraphLike, hops: int, *, threads: int | None = None, progress: Progress = None
 ) -> Graph:
-    """Join, with weight 1, every two nodes that are at most `hops` apart.
+    """Join every two nodes that are within a given number of steps of each other.
 
+    Parameters
+    ----------
+    $graph
+    hops : int
+        The greatest number of edges on a path between two nodes that are to be joined.
+    $threads $progress
+
+    Returns
+    -------
+    Graph
+        A graph on the same nodes, in which every edge has weight 1.
+
+    Raises
+    ------
+    $InputError $TooLargeError
+
+    Notes
+    -----
+    Distances count edges and ignore their weights. The result can have far more edges than the
+    input, which makes it a useful test of `sparsify`.
+
+    Examples
+    --------
     >>> densify(Graph.from_edges([0, 1, 2], [1, 2, 3]), 2).n_edges
     5
     """

@@ -8,7 +8,21 @@ from ._record import Record
 
 @dataclass(frozen=True, repr=False, eq=False)
 class BuildInfo(Record):
-    """The library's version, Go version, platform, BLAS, vector instructions and threads."""
+    """A description of the compiled library, from `build_info`.
+
+    Attributes
+    ----------
+    version, go : str
+        The version of the library, and of the Go compiler that built it.
+    platform : str
+        The operating system and the processor's architecture.
+    blas : str
+        The linear algebra library in use, and the processor that it is tuned for.
+    simd : str
+        The vector instructions in use.
+    threads : int
+        The number of cores that a call uses by default.
+    """
 
     version: str
     go: str
@@ -19,8 +33,25 @@ class BuildInfo(Record):
 
 
 def build_info() -> BuildInfo:
-    """Report the version, the BLAS in use, the vector instructions and the default threads.
+    """Describe the compiled library, for a bug report.
 
+    Returns
+    -------
+    BuildInfo
+        The `version`, the `blas` in use, the vector instructions and the default `threads`.
+
+    Raises
+    ------
+    LibraryError
+        If the compiled library cannot be loaded.
+
+    Notes
+    -----
+    If `blas` names a much older processor than yours, such as Prescott, matrix products may be
+    several times slower than they could be. The guide's page on installing has the remedy.
+
+    Examples
+    --------
     >>> "OpenBLAS" in build_info().blas
     True
     """

@@ -14,17 +14,39 @@ from .errors import InputError
 
 
 class LaplacianSolver(Printable):
-    """Solves (L + diag(shift)) x = b, for a graph's Laplacian L.
-
-    Conjugate gradients, with an approximate Cholesky factor that is built when
-    it first pays and then kept. Any thread may call `solve`.
+    """A solver for the linear system (L + diag(shift)) x = b, where L is a graph's Laplacian.
 
     Parameters
     ----------
-    graph
-        Any number of components is fine. It is borrowed: leave it unchanged.
-    shift
-        One number, or one for each node; none may be negative. Default 0.
+    graph : Graph or array_like
+        The graph, which may have any number of components. It is not copied, so do not change it
+        while the solver is in use.
+    shift : float or array_like, optional
+        What to add to the diagonal: one number, or one for each node. None may be negative. By
+        default nothing is added.
+    $threads
+
+    Raises
+    ------
+    $InputError
+
+    Notes
+    -----
+    The method is preconditioned conjugate gradients. A well-connected graph needs only its diagonal
+    as a preconditioner, so that is tried for as long as it promises to be quicker. Otherwise the
+    solver builds an approximate Cholesky factor, and keeps it for later solves. A graph with over
+    24 edges per node is sampled down to about 12 before it is factored. The factor takes no seed,
+    so solves are repeatable. Any thread may call `solve`.
+
+    When the degrees are over 1e8 times the heaviest link from some node or group to the rest, the
+    solver changes coordinates. A maximum spanning forest gives the nested groups, and each node's
+    value is stored as its difference from that of its group's heaviest node. No two large numbers
+    are then subtracted. Answers that must be right at every node, such as label scores, come from
+    BiCGSTAB, because conjugate gradients overlook a node of tiny degree.
+
+    References
+    ----------
+    $Kyng2016 $Gao2023
 
     Examples
     --------
@@ -52,13 +74,31 @@ class LaplacianSolver(Printable):
         threads: int | None = None,
         progress: Progress = None,
     ) -> NDArray[np.float64]:
-        """Return x, shaped like b: a vector, or a matrix with a right-hand side in each column.
+        """Solve the system for one or more right-hand sides.
 
-        Each column's residual is at most `tol` (default 1e-8) times its norm. On a
-        component without a shift, the mean of b is dropped and x has mean 0: the
-        least-squares solution. Columns that are passed together are solved faster. Where
-        no float64 vector meets `tol`, as when potentials differ hugely in size, it warns or
-        raises a ConvergenceError.
+        Parameters
+        ----------
+        b : array_like
+            A vector, or a matrix with a right-hand side in each column. Columns that are passed
+            together are solved faster.
+        $solve_tol $threads $progress
+
+        Returns
+        -------
+        ndarray
+            The solution, shaped like `b`. On a component without a shift, the mean of `b` is
+            removed and the solution has mean 0, which makes it the least-squares solution.
+
+        Raises
+        ------
+        $InputError $ConvergenceError
+
+        Warns
+        -----
+        SpecsketchWarning
+            If no float64 vector meets `tol`, as when the solution's entries differ hugely in size,
+            but the best one has a residual under 1e-5 or is spoiled only by the large constant that
+            a tiny shift adds.
         """
         if not self._handle.usable:
             self._handle = self._create()
@@ -90,18 +130,46 @@ def resistances(
     threads: int | None = None,
     progress: Progress = None,
 ) -> NDArray[np.float64]:
-    """Return effective resistances in L + ridge I, not multiplied by the edge's weight.
+    """Compute effective resistances, which are small between nodes that many paths join.
 
     Parameters
     ----------
-    pairs
-        Rows of two node indices or names, whose resistances are exact: infinite across
-        components at ridge 0. By default every edge, in the order of `Graph.edges`.
-    ridge
-        Default 0.
-    accuracy
-        Edges are exact up to 2,048 nodes. Beyond that they are estimated, each with
-        a relative standard error of at most this (default 0.1); 0 asks for exact values.
+    $graph
+    pairs : array_like, optional
+        A row of two node indices or names for each resistance wanted. These are computed exactly.
+        By default the pairs are the edges, in the order of `Graph.edges`.
+    ridge : float, default 0
+        This is added to the diagonal of the Laplacian L.
+    accuracy : float, default 0.1
+        Without `pairs`, a graph of over 2,048 nodes gets estimates, each with at most this relative
+        standard error. Give 0 for exact values.
+    $seed $threads $progress
+
+    Returns
+    -------
+    ndarray
+        The resistance of each pair, not multiplied by the edge's weight. At ridge 0 it is infinite
+        between components.
+
+    Raises
+    ------
+    $InputError $ConvergenceError $TooLargeError
+
+    Warns
+    -----
+    SpecsketchWarning
+        If a resistance is too large for float64, and is returned as infinite.
+
+    Notes
+    -----
+    The resistance between u and v is bᵀ(L + ridge I)⁺b, where b is 1 at u, −1 at v and 0 elsewhere.
+    Estimates come from random projections, which are used only for the part of a resistance that
+    the degrees at its ends do not explain. That part is small for a well-connected edge, so most
+    estimates are several times more accurate than `accuracy`.
+
+    References
+    ----------
+    $Spielman2011 $Calandriello2018
 
     Examples
     --------
@@ -126,11 +194,35 @@ def effective_dimension(
     threads: int | None = None,
     progress: Progress = None,
 ) -> float:
-    """Return the sum of x / (x + ridge) over the Laplacian's nonzero eigenvalues x.
+    """Count the directions that a sparsifier must preserve at a given ridge.
 
-    A sparsifier needs edges in proportion to it. It is exact at ridge 0 and up to
-    2,048 nodes, and beyond that has a standard error of about 0.3%.
+    Parameters
+    ----------
+    $graph
+    ridge : float
+        Eigenvalues well below this count for little. It must not be negative.
+    $seed $threads $progress
 
+    Returns
+    -------
+    float
+        The sum of λ / (λ + ridge) over the Laplacian's nonzero eigenvalues λ.
+
+    Raises
+    ------
+    $InputError $ConvergenceError $TooLargeError
+
+    Notes
+    -----
+    A sparsifier needs edges in proportion to this number, d. It is exact at ridge 0 and for up to
+    2,048 nodes. Otherwise its standard error is at most 0.3%, or 0.06 √d if d is below 400.
+
+    References
+    ----------
+    $Calandriello2018
+
+    Examples
+    --------
     >>> round(effective_dimension(np.ones((4, 4)), ridge=4), 6)
     1.5
     """
@@ -150,12 +242,39 @@ def spectral_error(
     threads: int | None = None,
     progress: Progress = None,
 ) -> float:
-    """Return the least e with -e (L + ridge I) <= L' - L <= e (L + ridge I).
+    """Measure how far one graph's Laplacian is from another's, in relative terms.
 
-    L is the Laplacian of `graph`, and L' that of `other`. The value is found from
-    below, and is within 0.015 of the truth with probability 0.999. At ridge 0 it is
-    infinite if `other` joins two components, and at least 1 if it splits one.
+    Parameters
+    ----------
+    graph : Graph or array_like
+        The original graph, whose Laplacian is L.
+    other : Graph or array_like
+        A graph on the same nodes, in the same order, whose Laplacian is L′.
+    ridge : float, default 0
+        The error is relative to L + ridge I.
+    $seed $threads $progress
 
+    Returns
+    -------
+    float
+        The smallest e such that xᵀL′x is within e xᵀ(L + ridge I)x of xᵀLx for every vector x. At
+        ridge 0 it is infinite if `other` joins two components, and at least 1 if it splits one.
+
+    Raises
+    ------
+    $InputError $ConvergenceError $TooLargeError
+
+    Notes
+    -----
+    The Lanczos iteration approaches the value from below, starting from a random vector. With
+    probability 0.999, the result is within 0.015 of the true value.
+
+    References
+    ----------
+    $Calandriello2018
+
+    Examples
+    --------
     >>> round(spectral_error(np.ones((4, 4)), 1.25 * np.ones((4, 4))), 6)
     0.25
     """

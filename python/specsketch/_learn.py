@@ -20,17 +20,35 @@ def laplacian_smooth(
     threads: int | None = None,
     progress: Progress = None,
 ) -> NDArray[np.float64]:
-    """Return (I + strength L)⁻¹ y, the f that minimises ‖f − y‖² + strength fᵀLf.
+    """Remove noise from values on a graph's nodes, by drawing neighbours towards each other.
 
     Parameters
     ----------
-    y
+    $graph
+    y : array_like
         A value for each node, or a matrix with a column for each signal.
-    strength
-        A number, for a result shaped like y; or a sequence, and then result[i] is
-        the smoothing by strength[i].
-    tol
-        The relative residual (1e-8), which also bounds the error relative to ‖y‖.
+    strength : float or sequence of float
+        How strongly to smooth. One over the typical degree is a good first guess.
+    $solve_tol $threads $progress
+
+    Returns
+    -------
+    ndarray
+        The smoothed values, shaped like `y`. If `strength` is a sequence,
+        ``result[i]`` is the smoothing by ``strength[i]``.
+
+    Raises
+    ------
+    $InputError $ConvergenceError $TooLargeError
+
+    Notes
+    -----
+    The result is (I + strength L)⁻¹ y, where L is the Laplacian. This is the f that minimises ‖f −
+    y‖² + strength fᵀLf. Its error is at most `tol` times ‖y‖.
+
+    References
+    ----------
+    $Belkin2004 $Calandriello2018
 
     Examples
     --------
@@ -56,17 +74,41 @@ def smoothing_bound(
     threads: int | None = None,
     progress: Progress = None,
 ) -> float | NDArray[np.float64]:
-    """Bound the squared distance between laplacian_smooth on a sparsifier and on its original.
-
-    This is Theorem 3 of Calandriello, Koutis, Lazaric and Valko (2018), in a form that
-    needs only the sparsifier. It is infinite if epsilon is 1 or more.
+    """Bound how much `laplacian_smooth` changes when a sparsifier replaces the original graph.
 
     Parameters
     ----------
-    y, strength, tol
-        As for laplacian_smooth. The result has an entry for each strength and signal.
-    epsilon, ridge
-        The spectral error, and the ridge at which it holds; by default the sparsifier's own.
+    sparsifier : Sparsifier or Graph
+        The sparse graph. The original is not needed.
+    y, strength
+        As for `laplacian_smooth`.
+    epsilon, ridge : float, optional
+        The sparsifier's spectral error, and the ridge at which it was measured. By default they are
+        those that the sparsifier records.
+    $solve_tol $threads $progress
+
+    Returns
+    -------
+    float or ndarray
+        A bound on the squared distance between the two smoothings, for each strength and signal. It
+        is infinite if `epsilon` is 1 or more.
+
+    Raises
+    ------
+    InputError
+        If an argument is not valid, or if `epsilon` is not given and was not measured at this
+        ridge.
+    $ConvergenceError
+
+    Notes
+    -----
+    For the smoothing f on the sparsifier, whose Laplacian is L, the bound is ε² / (1 − ε) · (1/4 +
+    strength · ridge) · strength · fᵀ(L + ridge I)f. This is Theorem 3 of the paper below, with the
+    roles of the two graphs exchanged.
+
+    References
+    ----------
+    $Calandriello2018
 
     Examples
     --------
@@ -100,23 +142,45 @@ def harmonic(
     threads: int | None = None,
     progress: Progress = None,
 ) -> NDArray[np.float64]:
-    """Extend values from the labelled nodes to all, as smoothly as possible.
-
-    Minimises the mean of (f − value)² over the labelled nodes, plus strength fᵀLf.
-    A node that no label reaches is NaN, with a warning.
+    """Extend values from the labelled nodes to all nodes, as smoothly as possible.
 
     Parameters
     ----------
-    labeled
-        Node indices, text names, or a boolean mask.
-    values
-        A value, or a row of them, for each labelled node (with a mask, or for each node).
-    strength
-        0 clamps the labelled nodes, and each other node is the mean of its neighbours.
-    stable
-        Make f sum to zero, which suits centred values such as balanced ±1 labels.
-    tol
-        The relative residual (1e-8).
+    $graph $labeled $values
+    strength : float, default 0
+        At 0 the labelled nodes keep their values, and every other node gets the weighted mean of
+        its neighbours. Above 0 the given values are smoothed too.
+    stable : bool, default False
+        Whether to make the result sum to zero. This suits centred values, such as balanced labels
+        of ±1.
+    $solve_tol $threads $progress
+
+    Returns
+    -------
+    ndarray
+        A value, or a row of values, for each node.
+
+    Raises
+    ------
+    $InputError $ConvergenceError $TooLargeError
+
+    Warns
+    -----
+    SpecsketchWarning
+        If some nodes have no path to a labelled node. Their values are NaN.
+
+    Notes
+    -----
+    The result f minimises the mean of (f − value)² over the labelled nodes plus strength fᵀLf,
+    where L is the Laplacian.
+
+    Let there be ℓ labelled nodes, let the diagonal matrix S be 1 on them, and let y hold their
+    values and 0 elsewhere. Then f = M⁻¹y, where M = strength · ℓ · L + S. The stable solution is
+    M⁻¹(y − μ1), with the μ that makes it sum to zero. Strength 0 gives the limit of each.
+
+    References
+    ----------
+    $Zhu2003 $Belkin2004
 
     Examples
     --------
@@ -140,22 +204,44 @@ def transductive_regression(
     threads: int | None = None,
     progress: Progress = None,
 ) -> NDArray[np.float64]:
-    """Predict values at all nodes, drawing those far from any label towards a prior.
-
-    Minimises (f − y)ᵀC(f − y) + fᵀ(L + ridge I)f, where y holds the values at the
-    labelled nodes and the prior elsewhere, and the diagonal C holds the two weights.
+    """Predict a value at every node, falling back on a prior guess far from the labelled ones.
 
     Parameters
     ----------
-    labeled, values, tol
-        As for harmonic.
-    labeled_weight, unlabeled_weight
-        How hard each node is pulled to its value (1), or to the prior (0.001).
-    ridge
-        Shrinks every node towards 0 (0).
-    prior
-        A first estimate for every node. Without one it is 0, and a node that no label
-        reaches is NaN, with a warning.
+    $graph $labeled $values
+    labeled_weight : float, default 1
+        How strongly each labelled node is pulled towards its value.
+    unlabeled_weight : float, default 0.001
+        How strongly each other node is pulled towards the prior.
+    ridge : float, default 0
+        How strongly every node is pulled towards 0.
+    prior : array_like, optional
+        A first guess for every node. Without one, the guess is 0.
+    $solve_tol $threads $progress
+
+    Returns
+    -------
+    ndarray
+        A value, or a row of values, for each node.
+
+    Raises
+    ------
+    $InputError $ConvergenceError $TooLargeError
+
+    Warns
+    -----
+    SpecsketchWarning
+        If there is no prior and some nodes have no path to a labelled node. Their values are NaN.
+
+    Notes
+    -----
+    Let y hold the values at the labelled nodes and the prior elsewhere, and let the diagonal matrix
+    C hold the two weights. The result f minimises (f − y)ᵀC(f − y) + fᵀ(L + ridge I)f, where L is
+    the Laplacian, so f = (L + ridge I + C)⁻¹ C y.
+
+    References
+    ----------
+    $Cortes2008
 
     Examples
     --------

@@ -14,23 +14,31 @@ from ._sketch import MatrixLike
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False)
 class LogisticFit(Tabular, Record):
-    """A fitted logistic regression.
+    """A fitted logistic regression, from `sketch_logistic`.
 
     Attributes
     ----------
-    coefficients, errors
-        The fit, and the sizes of its last step, which bound what is left once it has converged.
-    converged, separated
-        Whether it reached the optimum, and whether there is none, as the classes are separated.
-    loss, iterations
-        The negative log-likelihood with the ridge's term, and the Newton steps taken.
-    rank, dropped
-        The rank of `x`, and its columns that depend on earlier ones.
-    method
-        "gram" if the Hessians were formed exactly, and otherwise the sketch that stood for them.
-    columns
-        The names of the columns of `x`, if it had such. `coef` and `to_frame()` give the
-        coefficients with them.
+    coefficients : ndarray
+        The coefficient of each column.
+    errors : ndarray
+        How much the last step changed each coefficient. Once the fit has converged, this bounds the
+        error that is left.
+    converged : bool
+        Whether the fit reached the optimum.
+    separated : bool
+        Whether the predictors separate the classes, so that there is no optimum.
+    loss : float
+        The negative log-likelihood, plus the ridge penalty.
+    iterations : int
+        The number of Newton steps taken.
+    rank : int
+        The rank of the predictors.
+    $dropped
+    method : str
+        "gram" if the Hessians were formed exactly, and otherwise the kind of sketch that was used.
+    n_rows : int
+        The number of observations.
+    $used_seed $columns
     """
 
     coefficients: Floats
@@ -62,24 +70,43 @@ def sketch_logistic(
     threads: int | None = None,
     progress: Progress = None,
 ) -> LogisticFit:
-    """Fit a logistic regression to all rows, by Newton's method with a line search.
-
-    It warns if the classes are separated, or if it does not converge. No intercept is added.
+    """Fit a logistic regression to all rows of a tall matrix.
 
     Parameters
     ----------
-    x, y
-        A tall matrix, dense or sparse, and its labels: 0 and 1, or -1 and 1.
-    ridge
-        The loss is the negative log-likelihood plus ridge |w|² / 2. Default 0.
-    tol
-        Stop once a step changes no row's log-odds by more than this, relative to 1 plus their
-        size. Default 1e-8.
-    max_iterations
-        Default 100.
-    size, method
-        A sketch ("srht" by default) to precondition each step. Without `size` the cheapest
-        route is taken. The coefficients are the same either way.
+    $classes $penalty
+    tol : float, default 1e-8
+        The fit stops once a step changes no row's log-odds by more than this, relative to 1 plus
+        their size.
+    max_iterations : int, default 100
+        The largest number of Newton steps.
+    size : int, optional
+        The number of rows in a sketch that speeds up each step. By default the call takes the
+        cheapest route, which may need no sketch. The coefficients are the same either way.
+    $srht_method $seed $threads $progress
+
+    Returns
+    -------
+    LogisticFit
+        The `coefficients`, and whether the fit `converged`.
+
+    Raises
+    ------
+    $InputError $TooLargeError
+
+    Warns
+    -----
+    SpecsketchWarning
+        If the classes are separated, or if the fit does not converge.
+
+    Notes
+    -----
+    The method is Newton's. Each step is a weighted least-squares problem, which is solved on all
+    rows as `sketch_lstsq` does with `tol`. A step is halved until it lowers the loss.
+
+    References
+    ----------
+    $Epperly2024
 
     Examples
     --------

@@ -18,18 +18,20 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Propagation(Record):
-    """A class for every node.
+    """A class for every node, from `propagate_labels`.
 
     Attributes
     ----------
-    labels
-        Each node's class. Where not reached it is a mark that is no class: -1 among
-        integers (one below the least, if -1 is a class), NaN among floats, otherwise None.
-    scores
-        A column for each of classes. A row sums to 1, or to 0 where not reached.
-    reached
-        Whether a path joins the node to a labelled one.
-    classes
+    labels : ndarray
+        The class of each node. A node that no label reaches gets a mark that is not a class: -1
+        among integers (or one below the least, if -1 is a class), NaN among floats, and otherwise
+        None.
+    scores : ndarray
+        A row for each node and a column for each of `classes`. A row sums to 1, or to 0 if no label
+        reaches the node.
+    reached : ndarray of bool
+        Whether a path joins each node to a labelled one.
+    classes : ndarray
         The distinct labels, sorted.
     """
 
@@ -48,7 +50,16 @@ class Propagation(Record):
         }
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw a histogram of the winning scores by class: low ones are doubtful."""
+        """Draw a histogram of each node's highest score, by class. Low scores are doubtful.
+
+        Parameters
+        ----------
+        $ax
+
+        Returns
+        -------
+        $axes
+        """
         return plot_scores(self.scores[self.reached], self.classes, ax)
 
 
@@ -63,21 +74,34 @@ def propagate_labels(
     threads: int | None = None,
     progress: Progress = None,
 ) -> Propagation:
-    """Give each node the class that a random walk from it most likely meets first.
+    """Classify every node of a graph, from the classes of a few.
 
     Parameters
     ----------
-    labeled
-        Node indices, text names, or a boolean mask.
-    labels
-        The class, of any type, of each labelled node (with a mask, or of each node).
-    strength
-        Above 0, lets neighbours overrule a label, as in harmonic (0).
-    balance
-        Weigh the scores so that each class keeps its share among the labels (False).
-        With few labels, this stops one class from taking nearly every node.
-    tol
-        The relative residual (1e-8).
+    $graph $labeled
+    labels : array_like
+        The class of each labelled node, of any type. With a mask there may instead be one for every
+        node.
+    $propagation $solve_tol $threads $progress
+
+    Returns
+    -------
+    Propagation
+        Each node's class in `labels`, and its score for every class in `scores`.
+
+    Raises
+    ------
+    $InputError $ConvergenceError $TooLargeError
+
+    Notes
+    -----
+    A node's score for a class is the probability that a random walk from it meets a label of that
+    class before any other label. The node takes the class with the highest score. The scores come
+    from applying `harmonic` to each class's indicator.
+
+    References
+    ----------
+    $Zhu2003
 
     Examples
     --------

@@ -17,25 +17,35 @@ if TYPE_CHECKING:
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False)
 class Moments(Record):
-    """Estimated moments, one for each of `orders`.
+    """Estimated moments and Schatten norms of a matrix M, from `schatten`.
 
     Attributes
     ----------
-    moments
-        tr(M^k) of a symmetric matrix; for any other, the sum of the k-th powers of
-        the singular values.
-    norms
-        The k-th roots, negative where the moment is. An odd order is a Schatten
-        norm only for a positive semidefinite matrix.
-    std_errors
-        Those of the moments, or None if they were not asked for.
-    lower, upper, norm_lower, norm_upper, level
-        Intervals that hold each moment, and each norm, with the chance `level`. They
-        come with the standard errors.
-    missing_shapes
-        How many shapes of walk the pattern lacks. An order with any is biased.
-    model, products
-        "independent" or "graph" sampling; "dense" or "sparse" matrix products.
+    orders : ndarray
+        The orders k. Each array below has an entry for each of them.
+    moments : ndarray
+        The trace of Mᵏ if M is symmetric, and otherwise the sum of the k-th powers of its singular
+        values.
+    norms : ndarray
+        The k-th roots of the moments, negative where the moment is. At an odd order, this is a
+        Schatten norm only if M is positive semidefinite.
+    std_errors : ndarray or None
+        The standard errors of the moments, if they were asked for.
+    lower, upper : ndarray or None
+        The ends of an interval for each moment. The intervals come with the standard errors.
+    norm_lower, norm_upper : ndarray or None
+        The ends of an interval for each norm.
+    level : float or None
+        The probability that each interval contains the true value.
+    missing_shapes : ndarray
+        How many shapes of closed walk cannot be formed from the observed positions. An order that
+        lacks any is biased.
+    model : str
+        The sampling model: "independent" or "graph".
+    products : str
+        The kind of matrix products that were used: "dense" or "sparse".
+    seed : int or None
+        The seed behind the standard errors.
     """
 
     orders: NDArray[np.int64]
@@ -63,7 +73,16 @@ class Moments(Record):
         return {**rows, "sampling": self.model, "seed": self.seed}
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the norms by order, with their intervals if there are any."""
+        """Draw the norms against their orders, with their intervals if there are any.
+
+        Parameters
+        ----------
+        $ax
+
+        Returns
+        -------
+        $axes
+        """
         ax = axes(ax)
         ax.plot(self.orders, self.norms, "o-")
         if self.norm_lower is not None and self.norm_upper is not None:
@@ -87,24 +106,49 @@ def schatten(
     threads: int | None = None,
     progress: Progress = None,
 ) -> Moments:
-    """Estimate, without bias, a matrix's moments and Schatten norms of every order up to k.
+    """Estimate a matrix's moments and Schatten norms from a sample of its entries.
+
+    The moment of order k is the sum of the k-th powers of the eigenvalues, or of the singular
+    values if the matrix is not symmetric. Its k-th root is the Schatten norm.
 
     Parameters
     ----------
-    entries
-        An Entries. Unless it is symmetric, only the even orders can be estimated.
-    k
-        At most 10. Orders up to 7 (8 if not symmetric) take a few matrix products;
-        higher ones take far longer.
-    std_errors
-        Whether to find standard errors, by estimating again under `probes` random
-        reweightings: by default 24 to 256, the more the cheaper they are.
-    level
-        The chance that an interval holds; by default 0.9. Giving it implies `std_errors`.
-    products
-        "dense", "sparse", or by default "auto" for the cheaper.
-    max_seconds
-        A request whose estimated time is longer (by default an hour) is refused.
+    $entries
+    k : int
+        The highest order, at most 10. A matrix that is not symmetric has only the even orders.
+        Orders up to 7 (or 8 if it is not symmetric) take a few matrix products, and higher ones
+        take far longer.
+    $std_errors
+    level : float, default 0.9
+        The probability with which each interval is to contain the true value. Giving it turns
+        `std_errors` on.
+    $probes $products $max_seconds $seed $threads $progress
+
+    Returns
+    -------
+    Moments
+        The `moments` and `norms` for each of `orders`.
+
+    Raises
+    ------
+    $InputError $TooSlowError
+
+    Warns
+    -----
+    $sample_warning
+
+    Notes
+    -----
+    A moment is a sum of products of entries, one product for each closed walk of k steps through
+    the matrix's indices. The estimate takes the walks whose entries were all observed, and divides
+    each product by the probability of that. It is therefore unbiased.
+
+    The formulas for each order are derived when it is first used, which takes milliseconds up to
+    order 7 and up to a second for order 10.
+
+    References
+    ----------
+    $Khetan2017
 
     Examples
     --------

@@ -14,10 +14,22 @@ MatrixLike = Any
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False)
 class Sketch(Record):
-    """`a` and `b` (or None) have `size` rows, and stand in for matrices of `n_rows` rows.
+    """A few rows that stand in for one or two tall matrices, from `sketch` or a `Sketcher`.
 
-    `columns` and `b_columns` name their columns, if the input did. `reference`, if there is one,
-    stands for all rows in the bootstrap's check of what the sketch missed.
+    Attributes
+    ----------
+    a : ndarray
+        The sketch of the first matrix.
+    b : ndarray or None
+        The sketch of the second matrix, if there was one.
+    size : int
+        The number of rows in the sketch.
+    $origin $used_seed $columns $b_columns
+    reference : ndarray or None
+        A square matrix whose columns have the same products as the input's, exactly or nearly.
+        Bounds are checked against it, so that they cover rows which the sketch missed.
+    reference_share : float or None
+        The allowance that the check makes for the reference's own error.
     """
 
     a: Floats
@@ -37,27 +49,22 @@ class Sketch(Record):
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False)
 class SketchedProduct(Estimate):
-    """An estimate of a.T @ b.
+    """An estimate of ``a.T @ b`` with a bound on its error, from `sketch_product`.
 
     Attributes
     ----------
-    product
+    product : ndarray
         The estimate.
-    error, level, norm
-        The norm of its error is at most `error`, with probability about `level`.
-    size, method, seed, n_rows
-        The sketch, and the rows that it stands for.
-    draws
-        The bootstrap's imitations of the error.
-    exact
-        The product is exact, as that was cheaper: `error` is 0 and `size` is `n_rows`.
-    tol
+    $bound $origin
+    exact : bool
+        Whether the exact product was computed, because that was cheaper. If so, `error` is 0 and
+        `size` is `n_rows`.
+    tol : float or None
         The tolerance, if one was set, in the units of `error`.
-    sketch
-        The Sketch, if it was asked for and the product is not exact.
-    columns, b_columns
-        The names of the product's rows and columns, if the input had such. `coef` and
-        `to_frame()` give the product with them.
+    sketch : Sketch or None
+        The sketch, if it was asked for and the product is not exact.
+    columns, b_columns : tuple or None
+        The names of the product's rows and of its columns, if the input had names.
     """
 
     product: Floats
@@ -72,7 +79,19 @@ class SketchedProduct(Estimate):
     _ESTIMATE = "product"
 
     def size_for(self, tol: float) -> int:
-        """Return the least size at which `error_at` is within `tol`; if exact, `n_rows`."""
+        """Predict how many rows a sketch needs to meet a tolerance.
+
+        Parameters
+        ----------
+        tol : float
+            The largest acceptable bound.
+
+        Returns
+        -------
+        int
+            The smallest size at which `error_at` is at most `tol`, or `n_rows` if the product is
+            exact.
+        """
         size = super().size_for(tol)
         return self.size if self.exact else size
 
@@ -94,12 +113,58 @@ def sketch(
     threads: int | None = None,
     progress: Progress = None,
 ) -> Sketch:
-    """Return S @ a and S @ b, for one random S of `size` rows with E[S.T @ S] = I.
+    """Replace tall matrices by a few rows whose columns have nearly the same products.
 
-    The methods are those of `sketch_product`, and "length" is the default. Where it is
-    cheap, the sketch gets a reference that bounds from it are checked against. `check=True`
-    asks for one at any cost, which is at most that of the exact product.
+    Parameters
+    ----------
+    $tall $second
+    size : int
+        The number of rows in the sketch.
+    method : str, default "length"
+        How the sketch is made. The choices are in the notes.
+    check : bool, default False
+        Whether to give the sketch a reference, against which bounds are checked, whatever that
+        costs. It costs at most as much as the exact product. Where it is cheap, the sketch gets one
+        in any case.
+    $seed $threads $progress
 
+    Returns
+    -------
+    Sketch
+        The sketched matrices, in `a` and `b`.
+
+    Raises
+    ------
+    $InputError $TooLargeError
+
+    Warns
+    -----
+    SpecsketchWarning
+        If the method is "uniform" and the rows differ greatly in length.
+
+    Notes
+    -----
+    The result is ``S @ a`` and ``S @ b`` for one random matrix S, chosen so that the expected
+    value of ``S.T @ S`` is the identity.
+
+    Three methods sample rows and rescale them. "length" draws a row with a probability proportional
+    to its length in `a` times its length in `b`. "leverage" draws by estimated leverage, averaged
+    over the two matrices, and "uniform" draws all rows alike.
+
+    The other four add rows together. "gaussian" and "rademacher" use normal numbers and random
+    signs as the weights. "srht", the subsampled randomized Hadamard transform, forms signed sums of
+    all rows far faster. "countsketch" adds each row, with a random sign, to one row of the sketch.
+
+    A reference is exact when that is cheap. Otherwise it is exact on the sketch's eight leading
+    directions, and takes the rest from a CountSketch up to 64 times as large. For d columns, that
+    costs about four passes and 64 size d² operations.
+
+    References
+    ----------
+    $Lopes2019
+
+    Examples
+    --------
     >>> sketch(np.ones((1000, 3)), np.ones(1000), size=50, method="srht").b.shape
     (50, 1)
     """
@@ -126,32 +191,64 @@ def sketch_product(
     threads: int | None = None,
     progress: Progress = None,
 ) -> SketchedProduct:
-    """Estimate a.T @ b (or a.T @ a) from a sketch, and bound the error by the bootstrap.
+    """Estimate ``a.T @ b`` from a sketch, and bound the error by the bootstrap.
+
+    Give exactly one of `size`, `tol` and `rtol`. Without `b`, the product is ``a.T @ a``.
 
     Parameters
     ----------
-    a, b
-        Tall matrices with the same rows, dense or sparse.
-    size, tol, rtol
-        Give one: the rows of the sketch (at least 10), the largest acceptable bound, or
-        that as a share of the product's norm. With a tolerance the size is chosen, and
-        the exact product is computed if that is cheaper.
-    method
-        "length", "uniform" or "leverage" sample rows; "gaussian", "rademacher", "srht"
-        or "countsketch" add them up.
-    level
-        The probability that the bound holds.
-    norm
-        Of the error: "max" (its largest entry, the default), "frobenius" or "spectral".
-    bootstrap, draws
-        "multiplier" (the default) or "nonparametric", and how many draws to make:
-        100, or 50 for the spectral norm.
-    paper
-        Use the published settings: 20 draws and their interpolated quantile, and with a
-        tolerance a first sketch of half as many rows as `a` has columns. That bound
-        holds less often than `level` says.
-    keep_sketch
-        Return the sketch too, for `bootstrap_error` or `bootstrap_statistic`.
+    $tall $second
+    size : int, optional
+        The number of rows in the sketch, at least 10.
+    tol : float, optional
+        The largest acceptable bound. The call then chooses the size, or computes the exact product
+        if that is cheaper.
+    $length_method $level
+    rtol : float, optional
+        Like `tol`, but as a share of the product's norm.
+    $norm $bootstrap $paper
+    keep_sketch : bool, default False
+        Whether to return the sketch too, for `bootstrap_error` or `bootstrap_statistic`.
+    $seed $threads $progress
+
+    Returns
+    -------
+    SketchedProduct
+        The estimate in `product`, and the bound in `error`.
+
+    Raises
+    ------
+    $InputError $TooLargeError
+
+    Warns
+    -----
+    SpecsketchWarning
+        If the method is "uniform" and the rows differ greatly in length.
+
+    Notes
+    -----
+    The estimate is unbiased. Each bootstrap draw reweights the sketch's rows to simulate the error,
+    and the bound is the `level` quantile of the draws. If ten draws lie beyond the quantile it is
+    read off from them, and otherwise it comes from a Gumbel distribution with their mean and
+    standard deviation. The rows are reweighted in at most 256 random groups, so the draws cost the
+    same at any size.
+
+    The bound is then checked against all rows where that is cheap. Otherwise it is widened for its
+    own noise, as Student's t widens a normal quantile: by a few per cent from 300 rows on, and by
+    up to about 15% at 100. When one row holds most of the mass, length sampling may draw no other,
+    and the bound then also covers the rows that it missed.
+
+    With a tolerance, the first sketch has 256 rows, or with `paper` half as many as `a` has
+    columns. The call extrapolates its bound, and bootstraps the larger sketch again. Stopping at
+    the first low bound would favour bounds that are too low, so an unchecked one is taken at half
+    the probability of failure.
+
+    For d columns, the product of the sketch takes size · d² operations. The bound takes as many
+    again and at most 25,600 d² more, both in single precision.
+
+    References
+    ----------
+    $Lopes2019
 
     Examples
     --------

@@ -13,19 +13,19 @@ from ._sketch import MatrixLike
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False)
 class SketchedSolution(Estimate):
-    """A least-squares `solution` and the `rank` found, with a bound like a SketchedProduct's.
+    """A least-squares solution with bounds on its error, from `sketch_lstsq`.
 
     Attributes
     ----------
-    errors
-        A bound for each coefficient. All of them hold together, at `level`.
-    dropped
-        The columns of `a` that depend on earlier ones.
-    fit_error
-        With `tol`, the relative error that is left in the fit; otherwise None.
-    columns, b_columns
-        The names of the input's columns, if it had such. `coef` and `to_frame()` give the
-        solution with them.
+    solution : ndarray
+        The coefficients, with a column for each response if there are several.
+    $errors $bound
+    rank : int
+        The rank of the predictors.
+    $dropped
+    fit_error : float or None
+        If `tol` was given, the relative error that is left in the fitted values.
+    $origin $columns $b_columns
     """
 
     solution: Floats
@@ -46,9 +46,13 @@ class SketchedSolution(Estimate):
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False)
 class SketchedEigenvalues(Estimate):
-    """Descending `values`, with one bound for them all, like a SketchedProduct's.
+    """Estimated eigenvalues with bounds on their errors, from `sketch_eigenvalues`.
 
-    `errors` has a bound for each value, on its own scale, and all of them hold together.
+    Attributes
+    ----------
+    values : ndarray
+        The eigenvalues, in descending order.
+    $errors $bound $origin
     """
 
     values: Floats
@@ -61,10 +65,19 @@ class SketchedEigenvalues(Estimate):
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False)
 class SketchedNewtonStep(Estimate):
-    """The `step`, with a bound like a SketchedProduct's, and `coefficients` = w - step.
+    """One step of a logistic fit with bounds on its error, from `sketch_newton_step`.
 
-    `gradient` and `loss` are exact, and taken at w. `errors`, `dropped` and `columns` are as
-    in a SketchedSolution.
+    Attributes
+    ----------
+    step : ndarray
+        The estimated Newton step.
+    coefficients : ndarray
+        The coefficients after the step, ``w - step``.
+    gradient : ndarray
+        The exact gradient of the loss before the step.
+    loss : float
+        The exact loss before the step.
+    $errors $bound $dropped $origin $columns
     """
 
     step: Floats
@@ -96,20 +109,60 @@ def sketch_lstsq(
     threads: int | None = None,
     progress: Progress = None,
 ) -> SketchedSolution:
-    """Estimate the W of least norm that minimises |a @ W - b|² + ridge |W|².
+    """Solve a tall least-squares problem, either on all rows or on a sketch.
 
-    `b` is a vector, or has a column for each response. Give `size` or `tol`.
+    Give `tol` to solve on all rows, or `size` alone to solve on a sketch.
 
-    With `size` it solves a sketch of that many rows: at least twice the rank of `a`, and
-    better ten times. The bounds are on the distance to the solution for all rows. They
-    come from `draws` (50) resamples, and are checked against all rows.
+    Parameters
+    ----------
+    a : array_like, sparse matrix or data frame
+        The predictors, with a row for each observation. No intercept is added.
+    b : array_like, sparse matrix or data frame
+        The response, or a column for each of several responses.
+    size : int, optional
+        The number of rows in the sketch. It must be at least twice the rank of `a`, and ten times
+        is better. Beside `tol`, it is the size of the sketch that speeds up the iteration.
+    tol : float, optional
+        The relative error to reach in the fitted values, as far as rounding allows.
+    $srht_method $level
+    ridge : float, default 0
+        The penalty on the squared size of the coefficients.
+    $norm $draws $paper $seed $threads $progress
 
-    With `tol` it solves on all rows, to that relative error in a @ W or as far as rounding
-    allows, by the cheapest route. A `size` beside it sets the preconditioner's.
+    Returns
+    -------
+    SketchedSolution
+        The coefficients in `solution`, and in `errors` a bound on each one's distance from the
+        exact solution for all rows.
 
-    Columns that depend on earlier ones give a warning. `method` is "srht" and `ridge` is 0
-    by default; the other options are those of `sketch_product`.
+    Raises
+    ------
+    InputError
+        If an argument is not valid, or if the sketch is too small for the rank of `a`.
+    $TooLargeError
 
+    Warns
+    -----
+    SpecsketchWarning
+        If some columns depend linearly on earlier ones.
+
+    Notes
+    -----
+    The solution is the W of least norm that minimises ‖aW − b‖² + ridge ‖W‖². On a sketch, its
+    bounds come from the bootstrap, and are checked against all rows by a few passes of conjugate
+    gradients.
+
+    With `tol`, the call factors ``a.T @ a`` or a sketch, whichever is cheaper, and refines the
+    solution with residuals that are taken row by row. For up to a million entries, or beyond a
+    condition number of 1e6, those are summed in twice the usual precision. That gives the solution
+    for the stored numbers to nearly the last digit.
+
+    References
+    ----------
+    $Lopes2019 $Epperly2024
+
+    Examples
+    --------
     >>> rng = np.random.default_rng(0)
     >>> a = rng.normal(size=(20_000, 2))
     >>> fit = sketch_lstsq(a, a @ [1, -2] + rng.normal(size=20_000) / 5, size=500, seed=1)
@@ -142,11 +195,38 @@ def sketch_eigenvalues(
     threads: int | None = None,
     progress: Progress = None,
 ) -> SketchedEigenvalues:
-    """Estimate the `k` largest eigenvalues of a.T @ a; by default all.
+    """Estimate the largest eigenvalues of ``a.T @ a`` from a sketch.
 
-    The bounds come from `draws` (50) resamples, and are checked against all rows.
-    `method` is "length" by default; the other options are those of `sketch_product`.
+    Parameters
+    ----------
+    $tall
+    k : int, optional
+        The number of eigenvalues. By default all are estimated.
+    size : int
+        The number of rows in the sketch.
+    $length_method $level $norm $draws $paper $seed $threads $progress
 
+    Returns
+    -------
+    SketchedEigenvalues
+        The eigenvalues in `values`, and a bound for each in `errors`.
+
+    Raises
+    ------
+    $InputError $TooLargeError
+
+    Notes
+    -----
+    The estimates are the eigenvalues of the sketch's own product. Their bounds come from the
+    bootstrap, and are checked against a reference for all rows, as `sketch` describes. Beyond 1,024
+    columns, a small `k` is checked on its leading directions alone.
+
+    References
+    ----------
+    $Lopes2019
+
+    Examples
+    --------
     >>> a = np.random.default_rng(0).normal(size=(20_000, 3)) * [1, 2, 4]
     >>> result = sketch_eigenvalues(a, size=500, seed=1)
     >>> bool(np.abs(result.values - np.linalg.eigvalsh(a.T @ a)[::-1]).max() <= result.error)
@@ -176,13 +256,46 @@ def sketch_newton_step(
     threads: int | None = None,
     progress: Progress = None,
 ) -> SketchedNewtonStep:
-    """Take a Newton step for logistic regression from `w` (zero), with a sketched Hessian.
+    """Take one Newton step of a logistic regression, with the Hessian estimated from a sketch.
 
-    The labels `y` are 0 and 1, or -1 and 1. The loss is the negative log-likelihood plus
-    ridge |w|² / 2. Its gradient is exact, so repeated steps reach the exact optimum;
-    a size too small for that gives a warning. The bounds are on the distance to the exact
-    step. The options are those of `sketch_lstsq`. For the whole fit, see `sketch_logistic`.
+    For the whole fit, use `sketch_logistic`.
 
+    Parameters
+    ----------
+    $classes
+    w : array_like, optional
+        The coefficients to start from. By default they are zero.
+    size : int
+        The number of rows in the sketch. It must be at least twice the rank of `x`, and ten times
+        is better.
+    $srht_method $level $penalty $norm $draws $paper $seed $threads $progress
+
+    Returns
+    -------
+    SketchedNewtonStep
+        The `step`, the new `coefficients`, and bounds on the distance from the exact step.
+
+    Raises
+    ------
+    $InputError $TooLargeError
+
+    Warns
+    -----
+    SpecsketchWarning
+        If `size` is too small for repeated steps to converge, or if some columns depend linearly on
+        earlier ones.
+
+    Notes
+    -----
+    The gradient is exact, so repeated steps reach the exact optimum if the size is at least about
+    four times the rank. Far from the optimum, shorten a step that raises the loss.
+
+    References
+    ----------
+    $Lopes2019
+
+    Examples
+    --------
     >>> rng = np.random.default_rng(0)
     >>> x = rng.normal(size=(20_000, 2))
     >>> y, w = x @ [1, -2] > rng.logistic(size=20_000), None

@@ -10,20 +10,32 @@ from .errors import InputError, LibraryError
 
 
 class Sketcher(Printable):
-    """Builds a sketch from blocks of rows, in memory that depends on `size` alone.
+    """A builder of a sketch, for a matrix that arrives in blocks of rows.
 
-    With one seed, "gaussian", "rademacher", "srht" and "countsketch" give what `sketch`
-    gives for the whole matrix; "length" (the default) and "uniform" give a sketch with
-    the same distribution. "leverage" needs the whole matrix.
-
-    A Sketcher can be pickled, and so sent to and from worker processes. One that a
-    forked child merely inherits works there only if nothing was added to it.
+    It holds only the sketch, so its memory does not grow with the number of rows.
 
     Parameters
     ----------
-    first_row
-        Where the rows to come start in the whole matrix. Sketchers that are to be merged
-        need different seeds, or one seed and rows at different positions.
+    size : int
+        The number of rows in the sketch.
+    method : str, default "length"
+        Any method of `sketch` but "leverage", which needs the whole matrix.
+    first_row : int, optional
+        The position in the whole matrix of the first row to come, if that is not 0. Sketchers that
+        are to be merged need different seeds, or one seed and rows at different positions.
+    $seed
+
+    Raises
+    ------
+    $InputError
+
+    Notes
+    -----
+    For a given seed, "gaussian", "rademacher", "srht" and "countsketch" give what `sketch` gives
+    for the whole matrix. "length" and "uniform" give a sketch with the same distribution.
+
+    A Sketcher can be pickled, and so sent to and from worker processes. One that a forked child
+    merely inherits works there only if nothing had been added to it.
 
     Examples
     --------
@@ -64,13 +76,47 @@ class Sketcher(Printable):
         threads: int | None = None,
         progress: Progress = None,
     ) -> "Sketcher":
-        """Take in the next rows, and return self. A block that is refused changes nothing."""
+        """Add the next block of rows.
+
+        Parameters
+        ----------
+        a : array_like, sparse matrix or data frame
+            The next rows of the matrix.
+        $second $threads $progress
+
+        Returns
+        -------
+        Sketcher
+            This sketcher, so that calls can be chained.
+
+        Raises
+        ------
+        InputError
+            If the block is not valid. The sketcher is then left as it was.
+        """
         handle, self._saved = self._live(), None
         invoke("sketcher_add", handle, a, b, threads=threads, progress=progress)
         return self
 
     def merge(self, other: "Sketcher", *, threads: int | None = None) -> "Sketcher":
-        """Take in the rows that `other` has seen, and return self."""
+        """Add the rows that another sketcher has seen.
+
+        Parameters
+        ----------
+        other : Sketcher
+            A sketcher with the same method and size.
+        $threads
+
+        Returns
+        -------
+        Sketcher
+            This sketcher, so that calls can be chained.
+
+        Raises
+        ------
+        InputError
+            If the two do not match, or if they used the same seed for the same positions.
+        """
         if not isinstance(other, Sketcher):
             raise InputError(f"other is a {type(other).__name__}; it must be a Sketcher")
         handle, self._saved = self._live(), None
@@ -78,7 +124,13 @@ class Sketcher(Printable):
         return self
 
     def sketch(self) -> Sketch:
-        """Return the sketch of the rows so far."""
+        """Return the sketch of the rows so far.
+
+        Returns
+        -------
+        Sketch
+            The sketch. It has no reference.
+        """
         return Sketch._from(invoke("sketcher_sketch", self._live()))
 
     @property
@@ -87,12 +139,33 @@ class Sketcher(Printable):
         return int(invoke("sketcher_info", self._live())["n_rows"])
 
     def to_bytes(self) -> bytes:
-        """Return the whole state, which Python, R and C can read."""
+        """Save the sketcher's whole state.
+
+        Returns
+        -------
+        bytes
+            The state, in a form that Python, R and C can all read.
+        """
         return bytes(invoke("sketcher_save", self._live())["bytes"])
 
     @staticmethod
     def from_bytes(data: bytes) -> "Sketcher":
-        """Return the Sketcher that `to_bytes` saved."""
+        """Restore a saved sketcher.
+
+        Parameters
+        ----------
+        data : bytes
+            What `to_bytes` returned.
+
+        Returns
+        -------
+        Sketcher
+            A sketcher that carries on where the saved one stopped.
+
+        Raises
+        ------
+        $InputError
+        """
         sketcher = Sketcher.__new__(Sketcher)
         sketcher._handle, sketcher._saved = invoke("sketcher_load", data), None
         return sketcher

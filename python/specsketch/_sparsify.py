@@ -14,21 +14,25 @@ if TYPE_CHECKING:
 
 
 class Sparsifier(Graph):
-    """A reweighted subgraph, with how far its Laplacian is from the original's.
+    """A `Graph` with few edges that stands in for a larger one, with its measured error.
 
     Attributes
     ----------
-    epsilon
-        The measured `spectral_error` at this ridge, or None if it was not measured.
-    epsilon_bound
-        The proven upper limit of that error: the true value is at most this, but for one
-        seed in a thousand. None if epsilon is.
-    effective_dimension
-        Of the original graph, at this ridge; None if nothing else needed it.
-    ridge, method, seed
-        As used.
-    original_edges
-        The number of edges before.
+    epsilon : float or None
+        The `spectral_error` from the original at this ridge, or None if it was not measured.
+    epsilon_bound : float or None
+        An upper limit on the true error, which fails for at most one seed in a thousand. It is None
+        if `epsilon` is.
+    effective_dimension : float or None
+        The effective dimension d of the original at this ridge, or None if the call had no need of
+        it. Where it is estimated, it comes from 16 random projections and is within about 0.35 √d.
+    ridge : float
+        The ridge at which the error is judged.
+    method : str
+        The way in which the edges were sampled.
+    original_edges : int
+        The number of edges in the original.
+    $used_seed
     """
 
     epsilon: float | None = None
@@ -53,10 +57,20 @@ class Sparsifier(Graph):
         }
 
     def plot(self, original: GraphLike = None, ax: "Axes | None" = None) -> "Axes":
-        """Draw the Laplacian's eigenvalues, with the band in which epsilon puts the original's.
+        """Draw the Laplacian's eigenvalues, with the band that must contain the original's.
 
-        Pass the original graph to draw its eigenvalues too. They are those of the largest
-        component: all up to 2,048 nodes, and otherwise the lowest.
+        The eigenvalues are those of the largest component. All are drawn for up to 2,048 nodes, and
+        otherwise only the lowest.
+
+        Parameters
+        ----------
+        original : Graph or array_like, optional
+            The original graph, if its eigenvalues are to be drawn too.
+        $ax
+
+        Returns
+        -------
+        $axes
         """
         graphs = (self, None) if original is None else (original, self)
         handles = (None if graph is None else borrow(graph)[0] for graph in graphs)
@@ -104,30 +118,64 @@ def sparsify(
     threads: int | None = None,
     progress: Progress = None,
 ) -> Sparsifier:
-    """Keep few of a graph's edges, reweighted so that its Laplacian changes little.
+    """Replace a graph by one with far fewer edges and nearly the same Laplacian.
 
     Parameters
     ----------
-    epsilon
-        Find a small graph whose `spectral_error` is at most this. Default 0.5.
-    edges
-        Or keep this many edges (all, if there are no more).
-    ridge
-        Judge the error against L + ridge I, which needs fewer edges. At 0, the
-        default, every component stays connected.
-    method
-        Sample by "resistance" (the default), "uniform"ly, or by "neighbors": the
-        same number of edges at each node. "disre" merges summaries of the graph's
-        parts, as `specsketch.dask.sparsify` does.
-    match_degrees
-        By default the weights are rescaled to restore the weighted degrees, which
-        about halves the error. False gives an unbiased sample.
-    measure
-        False skips measuring the error, when `edges` is given.
-    parts, qbar, delta
-        For "disre": the number of parts (default 4). qbar runs the published
-        algorithm with that many copies of each edge, which then set the size; delta
-        takes qbar from its theorem, for epsilon and that chance of failure.
+    $graph
+    epsilon : float, default 0.5
+        The largest acceptable `spectral_error`. The call searches for a small graph that meets it.
+        The default applies only if `edges` is not given.
+    edges : int, optional
+        The number of edges to keep, in place of `epsilon`. A graph with no more is kept whole.
+    $ridge
+    method : {"resistance", "uniform", "neighbors", "disre"}, default "resistance"
+        How edges are sampled. "resistance" favours edges that few other paths could replace.
+        "uniform" treats all edges alike, and "neighbors" draws the same number at each node.
+        "disre" merges summaries of the graph's parts, as `specsketch.dask.sparsify` does.
+    $match_degrees
+    measure : bool, default True
+        Whether to measure the error when `edges` is given. Measuring takes over half of the time.
+    parts : int, default 4
+        For "disre", the number of parts.
+    qbar : int, optional
+        For "disre", run the published algorithm, which starts from this many copies of each edge.
+        That number then sets the size of the result.
+    delta : float, optional
+        For "disre", take `qbar` from the paper's theorem, so that the error exceeds `epsilon` with
+        at most this probability.
+    $seed $threads $progress
+
+    Returns
+    -------
+    Sparsifier
+        A `Graph` on the same nodes, with its measured error in `epsilon`.
+
+    Raises
+    ------
+    InputError
+        If an argument is not valid, or if at ridge 0 `edges` is too few to keep each component
+        connected.
+    $ConvergenceError $TooLargeError
+
+    Notes
+    -----
+    Each edge gets a probability of being kept, which by default is proportional to its weight times
+    its effective resistance. The sample consists of the edges with the lowest random priorities, so
+    that it has an exact size. The weight of a kept edge is divided by its probability, which makes
+    up for the edges that were dropped.
+
+    With `match_degrees`, the weight added in this way is then rescaled until the nodes have their
+    original degrees. Sampling by resistance also restores the cut around each nearly separate
+    group. An edge that was certain to be kept stays as it was, and the rescaling is limited, since
+    an exact match need not exist. Without `match_degrees`, at ridge 0, a spanning forest of
+    greatest weight is kept unchanged, so that staying connected adds no bias.
+
+    An error e needs about 2 d / e² edges, where d is the `effective_dimension`.
+
+    References
+    ----------
+    $Spielman2011 $Calandriello2018 $He2025
 
     Examples
     --------

@@ -19,23 +19,40 @@ if TYPE_CHECKING:
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False)
 class SpectralSum(Record):
-    """An estimated sum of a function over a matrix's spectrum.
+    """An estimated sum over a matrix's spectrum, from `spectral_sum` or `generalized_rank`.
 
     Attributes
     ----------
-    lower, upper, level
-        An interval that holds the true sum with the chance `level`.
-    std_error
-        That of the sampling alone, or None if it was not asked for.
-    approximation_error
-        The polynomial's greatest distance from the function within the bounds.
-    bias, worst_bias
-        The typical and the greatest size of the error beyond that of the sampling, over
-        the spectra that fit the sample.
-    order, method
-        The polynomial's degree and kind; 0 and "direct" where none was needed.
-    grid, target, polynomial
-        Points within the bounds, and the function and the polynomial there.
+    value : float
+        The estimate.
+    lower, upper : float
+        The ends of an interval that contains the true sum with probability `level`.
+    level : float
+        The probability that was asked for.
+    std_error : float or None
+        The standard error due to sampling alone, if it was asked for. The whole error is about the
+        root of the sum of the squares of this and `bias`.
+    approximation_error : float
+        The polynomial's greatest distance from the function, on 257 points within the bounds. For a
+        rank, any count from 0 to 1 is taken as right between the thresholds. Multiplied by the
+        number of values, this bounds the effect of using a polynomial.
+    bias : float
+        The typical size of that effect, over the spectra that fit the sample. For a direct sum, it
+        is the typical size of all error but that of sampling the values which stand clear of the
+        noise.
+    worst_bias : float
+        The greatest size over those spectra. Go by this one if the function changes quickly where
+        most values lie, as log and sqrt do near zero.
+    bounds : ndarray
+        The range within which the values were taken to lie.
+    order : int
+        The degree of the polynomial, or 0 if none was needed.
+    method : str
+        The kind of polynomial, or "direct" if none was needed.
+    grid, target, polynomial : ndarray
+        Points within the bounds, and the function and the polynomial at those points.
+    seed : int or None
+        The seed behind the standard error.
     """
 
     value: float
@@ -62,7 +79,16 @@ class SpectralSum(Record):
         return {name: value for name, value in self._fields().items() if name not in curves}
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the function and any polynomial that stood for it."""
+        """Draw the function, and the polynomial that stood in for it if there was one.
+
+        Parameters
+        ----------
+        $ax
+
+        Returns
+        -------
+        $axes
+        """
         ax = axes(ax)
         ax.plot(self.grid, self.target, "k--", label="function")
         if self.method != "direct":
@@ -109,26 +135,49 @@ def spectral_sum(
     threads: int | None = None,
     progress: Progress = None,
 ) -> SpectralSum:
-    """Estimate the sum of f over all of a matrix's values, zeros included.
+    """Estimate the sum of a function over a matrix's spectrum, from a sample of its entries.
 
-    They are eigenvalues if the entries are symmetric, and otherwise singular values.
+    The sum is over all values, zeros included. The values are the eigenvalues if the matrix is
+    symmetric, and otherwise the singular values.
 
     Parameters
     ----------
-    f
-        A function of an array or of one number, finite within the bounds.
-    bounds
-        The least and greatest possible value; with None, found from the data.
-    level
-        The chance that the interval holds; by default 0.9.
-    order
-        The highest moment used: by default 7, or 8 if the entries are not symmetric.
-    method
-        "adaptive" (the default) sums f over the values where the sample shows them, and
-        otherwise takes a polynomial that weighs its misfit against the noise that it
-        lets in; "chebyshev" is the truncated Chebyshev series.
-    std_errors, probes, products, max_seconds
-        As for `schatten`.
+    $entries
+    f : callable
+        A function of an array or of one number. It must be finite within the bounds.
+    $bounds $interval_level $order
+    method : {"adaptive", "chebyshev"}, default "adaptive"
+        "adaptive" sums `f` over the estimated values where the sample shows them, and otherwise
+        fits a polynomial to suit the sample. "chebyshev" always uses the truncated Chebyshev series
+        of `f`.
+    $std_errors $probes $products $max_seconds $seed $threads $progress
+
+    Returns
+    -------
+    SpectralSum
+        The estimate in `value`, and its interval in `lower` and `upper`.
+
+    Raises
+    ------
+    $InputError $TooSlowError
+
+    Warns
+    -----
+    $sample_warning
+
+    Notes
+    -----
+    The sum of a polynomial over the spectrum is a combination of the moments that `schatten`
+    estimates. The adaptive polynomial is exact at 0, closest to `f` where the values seem to lie,
+    and damped in the orders whose moments are noisy.
+
+    If `bounds` is given and `f` is itself a polynomial of at most the given order, the result is
+    exactly that combination of moments. A matrix that is not symmetric has only even moments, so
+    order 8 gives its polynomial four terms.
+
+    References
+    ----------
+    $Khetan2017
 
     Examples
     --------
@@ -161,12 +210,46 @@ def generalized_rank(
     threads: int | None = None,
     progress: Progress = None,
 ) -> SpectralSum:
-    """Estimate how many singular values are large.
+    """Estimate how many of a matrix's singular values are large, from a sample of its entries.
 
-    One counts as 0 up to `lower`, as 1 from `upper` on, and in proportion between.
-    The other arguments are those of `spectral_sum`; method may also be "composite",
-    the polynomial of Khetan and Oh.
+    Parameters
+    ----------
+    $entries
+    lower, upper : float
+        The thresholds. A singular value counts as 0 up to `lower`, as 1 from `upper` on, and in
+        proportion between them.
+    $bounds $interval_level $order
+    method : {"adaptive", "chebyshev", "composite"}, default "adaptive"
+        The first two are as in `spectral_sum`. "composite" is the polynomial of Khetan and Oh: a
+        Chebyshev series q of a third of the degree, sharpened to 3q² − 2q³.
+    $std_errors $probes $products $max_seconds $seed $threads $progress
 
+    Returns
+    -------
+    SpectralSum
+        The count in `value`. The result's own `lower` and `upper` are its interval.
+
+    Raises
+    ------
+    $InputError $TooSlowError
+
+    Warns
+    -----
+    SpecsketchWarning
+        If the sample cannot resolve values as small as the thresholds, or does not suit the model
+        of how it was drawn.
+
+    Notes
+    -----
+    This is `spectral_sum` for a function that rises from 0 to 1 between the thresholds. The true
+    sum therefore lies between the numbers of singular values above each of them.
+
+    References
+    ----------
+    $Khetan2017
+
+    Examples
+    --------
     >>> entries = Entries.from_matrix(np.diag([1, 1, 0.1, 0]), symmetric=True, p=1)
     >>> round(generalized_rank(entries, 0.3, 0.7).value, 1)
     2.0

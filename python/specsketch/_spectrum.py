@@ -17,20 +17,11 @@ if TYPE_CHECKING:
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False)
 class Spectrum(Record):
-    """Estimated eigenvalues of a symmetric matrix, or singular values of another.
+    """Estimated eigenvalues of a symmetric matrix, or singular values of any other.
 
     Attributes
     ----------
-    values
-        In descending order.
-    lower, upper, level
-        For each value, an interval that holds the true one with the chance `level`.
-    error
-        The expected mean distance per value from the truth.
-    bounds, order
-        The range of the values, and the highest moment used.
-    decays
-        Whether a logarithmic axis suits the values.
+    $spectrum
     """
 
     values: NDArray[np.float64]
@@ -49,9 +40,19 @@ class Spectrum(Record):
     def plot(
         self, ax: "Axes | None" = None, truth: ArrayLike | None = None, *, log: bool | None = None
     ) -> "Axes":
-        """Draw the values in descending order with their band, and true ones if given.
+        """Draw the values in descending order, with their intervals as a band.
 
-        The axis is logarithmic if `log` is true, and by default if the values decay.
+        Parameters
+        ----------
+        $ax
+        truth : array_like, optional
+            The true values, to draw beside the estimates.
+        log : bool, optional
+            Whether the axis of the values is logarithmic. By default it is if they decay.
+
+        Returns
+        -------
+        $axes
         """
         ax = axes(ax)
         edges = np.arange(len(self.values) + 1) + 0.5
@@ -75,12 +76,18 @@ class Spectrum(Record):
 
 @dataclasses.dataclass(frozen=True, repr=False, eq=False)
 class CovarianceSpectrum(Spectrum):
-    """A Spectrum of a covariance matrix S, with the `moments` tr(S^k) for k in `orders`.
+    """The `Spectrum` of a population's covariance matrix S, from `covariance_spectrum`.
 
-    `std_errors` holds those of the moments, if the samples are Gaussian. With few
-    samples the high moments are mostly noise, and may be negative.
-
-    `covariance` is the shrunk estimate of S itself, or None if it was not asked for.
+    Attributes
+    ----------
+    $spectrum
+    orders, moments : ndarray
+        The orders k, and the estimated trace of Sᵏ for each. With few samples the high moments are
+        mostly noise, and may be negative.
+    std_errors : ndarray
+        The standard errors of the moments, assuming that the samples are Gaussian.
+    covariance : ndarray or None
+        The shrunk estimate of S itself, if it was asked for.
     """
 
     orders: NDArray[np.int64]
@@ -101,24 +108,53 @@ def estimate_spectrum(
     threads: int | None = None,
     progress: Progress = None,
 ) -> Spectrum:
-    """Estimate the `rank` values of a matrix that have the greatest magnitude.
+    """Estimate a matrix's largest eigenvalues or singular values from a sample of its entries.
 
-    They are eigenvalues if the entries are symmetric, and otherwise singular values.
+    The values are the eigenvalues if the matrix is symmetric, and otherwise the singular values.
     The same entries always give the same result.
 
     Parameters
     ----------
-    rank
-        How many values to find, up to the size of the matrix. Where entries are scarce, it
-        helps if the others are 0.
-    bounds
-        The least and greatest that those values can be; by default found from the data.
-    level
-        The chance that an interval holds; by default 0.9.
-    order
-        The highest moment used: by default 7, or 8 if the entries are not symmetric.
-    products, max_seconds
-        As for `schatten`.
+    $entries
+    rank : int
+        How many values to find, taking those of the greatest magnitude. It may be as large as the
+        matrix. Where entries are scarce, it helps if the other values are 0.
+    $bounds $interval_level $order $products $max_seconds $threads $progress
+
+    Returns
+    -------
+    Spectrum
+        The estimates in `values`, and an interval for each in `lower` and `upper`.
+
+    Raises
+    ------
+    $InputError $TooSlowError
+
+    Warns
+    -----
+    $sample_warning
+
+    Notes
+    -----
+    The call takes the better of two routes. The direct route suits spectra that decay. A low-rank
+    fit predicts every entry. For each observed entry, the leave-one-out prediction error is divided
+    by the probability of observing it and added back. That gives an unbiased estimate of the
+    matrix, whose noise vanishes as p nears 1. The noise has a known size, so each value that stands
+    clear of it is corrected and given a sampling error. For the other values, the estimate is the
+    median of many smooth curves that agree with the clear values and with the sample's estimates of
+    the others' mean and sum of squares.
+
+    The other route matches moments. It is taken where the moments, less those of up to three
+    dominant values, reject the direct answer. It differs from the paper's linear program in three
+    ways. It first subtracts the mean of the observed diagonal, which removes most of the noise in
+    the low orders at the price of a slight bias. It weights the moments by their covariance, from a
+    formula for a matrix that is random apart from its spectrum and the lengths of its rows, so that
+    noisy orders do no harm. Finally, it fits up to 96 spectra, with sharp and with broad peaks, to
+    moments perturbed by that noise, and takes their median.
+
+    References
+    ----------
+    $Khetan2017
 
     Examples
     --------
@@ -150,20 +186,49 @@ def covariance_spectrum(
     threads: int | None = None,
     progress: Progress = None,
 ) -> CovarianceSpectrum:
-    """Estimate the moments and eigenvalues of a population's covariance matrix.
+    """Estimate the eigenvalues of a population's covariance matrix, even from few samples.
 
     Parameters
     ----------
-    samples
-        A matrix with one sample to a row. There may be far fewer rows than columns.
-        NaN marks a value that is missing at random.
-    center
-        Whether to remove the mean, as by default. If not, the matrix is E[x x'].
-    shrunk
-        Whether to estimate the matrix itself too, as `covariance`. It has the sample's
-        eigenvectors, with the population's variance along each.
-    level, bounds, order, max_seconds
-        As for `estimate_spectrum`.
+    samples : array_like
+        A matrix with one sample in each row. It may have far fewer rows than columns. NaN marks a
+        value that is missing at random.
+    center : bool, default True
+        Whether to remove the mean. If not, the matrix that is studied is E[xxᵀ].
+    shrunk : bool, default False
+        Whether to estimate the matrix itself too. That estimate has the sample's eigenvectors, with
+        the population's estimated variance along each.
+    $interval_level $bounds
+    order : int, default 7
+        The highest moment to use.
+    $max_seconds $threads $progress
+
+    Returns
+    -------
+    CovarianceSpectrum
+        The eigenvalues in `values`, their intervals in `lower` and `upper`, and the `moments`.
+
+    Raises
+    ------
+    $InputError $TooSlowError
+
+    Notes
+    -----
+    Sampling spreads a covariance matrix's eigenvalues apart. An eigenvalue that it moves only a
+    little is corrected by itself. The others come from solving the Marchenko-Pastur equation or,
+    with three or more features per sample, from the moments if those agree with it.
+
+    The moments come from products of inner products around all cycles of distinct samples. They are
+    unbiased for Gaussian samples, and nearly so for others. Beyond about 1,450 samples and eight
+    samples per feature, the cycles stay within groups of samples, so that the cost grows only in
+    proportion.
+
+    Missing values are filled in three times from a Gaussian model of the other values. The three
+    spectra are averaged, and the moments come from one of the completions.
+
+    References
+    ----------
+    $ElKaroui2008 $Khetan2017
 
     Examples
     --------

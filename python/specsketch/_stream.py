@@ -26,30 +26,44 @@ def sparsify_stream(
     progress: Progress = None,
     **file_options: Any,
 ) -> Sparsifier:
-    """Sparsify in one pass over edges in any order, in memory set by n_nodes and edges alone.
+    """Sparsify a graph that is too large for memory, in one pass over its edges.
 
-    Repeated edges add up, and loops are dropped.
+    The edges may come in any order. Repeated edges add up, and loops are dropped.
 
     Parameters
     ----------
-    source
-        A file or a list of files; an iterable of chunks, each (u, v), (u, v, weight)
-        or a data frame; or a function that returns such an iterable.
-    n_nodes
-        The number of nodes. Chunks number them from first_id. Files may name them
-        in any way, and n_nodes is then the most there may be.
-    edges, ridge, match_degrees
-        As for `sparsify`.
-    both_directions
-        True: a listing adds half its weight. False: all of it. By default half, if
-        every pair is listed as often in one direction as in the other.
-    first_id
-        The id of the first node; by default 0.
-    measure
-        True measures the error in some tens of further passes, for which the source
-        must be files, a collection or a function. Otherwise `epsilon` is None.
-    file_options
-        As for `load_graph`, but for combine and symmetrize.
+    $stream
+    n_nodes : int
+        The number of nodes. Chunks number them from `first_id`. Files may name them in any way, and
+        this is then the most that there may be.
+    $edges $ridge $listing $match_degrees
+    measure : bool, default False
+        Whether to measure the error, which takes some tens of further passes. The source must then
+        be files, a collection or a function, so that it can be read again.
+    $seed $threads $progress $file_options
+
+    Returns
+    -------
+    Sparsifier
+        The sparse graph. Its `epsilon` is None unless the error was measured or every edge was
+        kept.
+
+    Raises
+    ------
+    $InputError $FileError $TooLargeError
+
+    Warns
+    -----
+    $stream_warning
+
+    Notes
+    -----
+    The call keeps a running sample of the edges, as `summarize_edges` describes. Its memory depends
+    only on `n_nodes` and `edges`.
+
+    References
+    ----------
+    $Calandriello2018
 
     Examples
     --------
@@ -83,22 +97,17 @@ def sparsify_stream(
 
 @dataclass(frozen=True, repr=False, eq=False)
 class EdgeSummary(Record):
-    """An unbiased sample of some edges, with their exact degrees.
+    """An unbiased sample of part of a graph's edges, with the exact degrees of that part.
 
     Attributes
     ----------
-    data
-        The summary as bytes with a version and a checksum, which stand for it in
-        any call, in any language.
+    data : bytes
+        The summary in a portable form, with a version and a checksum. These bytes can stand for the
+        summary in any call, in any language.
     n_nodes, edges, ridge, seed
-        As given.
-    n_listed, n_kept
-        The edges that it has seen, and that it holds.
-
-    Examples
-    --------
-    >>> summarize_edges([([0, 1], [1, 2])], n_nodes=3, edges=2).n_listed
-    2
+        The settings with which it was made.
+    n_listed, n_kept : int
+        The number of edges that it has seen, and the number that it holds.
     """
 
     data: bytes
@@ -145,9 +154,39 @@ def summarize_edges(
 ) -> EdgeSummary:
     """Summarise one part of a graph's edges, for `merge_summaries` and `finish_summary`.
 
-    The arguments are those of `sparsify_stream`, for the whole graph. Ids are
-    indices from first_id, in files too. All parts may share one seed.
+    All parts need the same `n_nodes`, `edges`, `ridge` and `both_directions`. They may share a
+    seed.
 
+    Parameters
+    ----------
+    $stream
+    n_nodes : int
+        The number of nodes in the whole graph. They are numbered from `first_id`, in files too.
+    $edges $ridge $listing $seed $threads $progress $file_options
+
+    Returns
+    -------
+    EdgeSummary
+        The summary, whose `data` can be sent to another process.
+
+    Raises
+    ------
+    $InputError $FileError $TooLargeError
+
+    Notes
+    -----
+    An edge of weight w that has survived with probability p is stored with weight w/p. When the
+    summary is full, it estimates its own effective resistances R and lowers each p to min(p,
+    c·w·R). The constant c is chosen to leave 1.5 times `edges`, plus four edges per node. Arriving
+    edges are sampled at once by the latest estimate of R, so solves become ever rarer. Every draw
+    is fresh, which keeps the summary unbiased.
+
+    References
+    ----------
+    $Calandriello2018
+
+    Examples
+    --------
     >>> summarize_edges([([1, 2], [2, 3])], n_nodes=3, edges=2, first_id=1).n_kept
     2
     """
@@ -165,8 +204,37 @@ def merge_summaries(
     threads: int | None = None,
     progress: Progress = None,
 ) -> EdgeSummary:
-    """Return the summary of all that the given summaries have seen.
+    """Combine the summaries of several parts of a graph into one.
 
+    Parameters
+    ----------
+    first, *others : EdgeSummary or bytes
+        The summaries, or their `data`.
+    $threads $progress
+
+    Returns
+    -------
+    EdgeSummary
+        The summary of all the edges that they have seen.
+
+    Raises
+    ------
+    InputError
+        If the summaries were made with different settings, or if their bytes are damaged.
+    $TooLargeError
+
+    Notes
+    -----
+    Adding edges can only lower resistances, so no part samples an edge more thinly than the whole
+    graph calls for. Errors therefore do not add up over merges, and summaries may be merged in any
+    tree.
+
+    References
+    ----------
+    $Calandriello2018
+
+    Examples
+    --------
     >>> parts = [summarize_edges([([u], [2])], n_nodes=3, edges=2) for u in (0, 1)]
     >>> merge_summaries(*parts).n_listed
     2
@@ -184,8 +252,38 @@ def finish_summary(
     threads: int | None = None,
     progress: Progress = None,
 ) -> Sparsifier:
-    """Return the sparsifier of all that a summary has seen.
+    """Turn a summary into a sparsifier of all the edges that it has seen.
 
+    Parameters
+    ----------
+    summary : EdgeSummary or bytes
+        The summary, or its `data`.
+    $match_degrees $threads $progress
+
+    Returns
+    -------
+    Sparsifier
+        The sparse graph. Its `epsilon` is None unless every edge was kept.
+
+    Raises
+    ------
+    $InputError $TooLargeError
+
+    Warns
+    -----
+    $stream_warning
+
+    Notes
+    -----
+    A last sample cuts the summary down to the number of edges that was asked for. The exact degrees
+    travel with the summary, and are matched only after that sample.
+
+    References
+    ----------
+    $Calandriello2018
+
+    Examples
+    --------
     >>> both_ways = summarize_edges([([0, 1], [1, 0], [3, 3])], n_nodes=2, edges=1)
     >>> finish_summary(both_ways).weights
     array([3.])

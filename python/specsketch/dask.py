@@ -26,21 +26,43 @@ def sparsify(
     threads: int | None = 1,
     client: Any = None,
 ) -> Sparsifier:
-    """Summarise each partition, and merge the summaries in a balanced tree.
-
-    Only the result reaches the client. It depends on the seed and the partitions,
-    and not on the workers: a task that is run again gives the same bytes.
+    """Sparsify a graph whose edges are in a Dask DataFrame.
 
     Parameters
     ----------
-    edge_table
-        A Dask DataFrame of node indices, whose columns are found as those of a file are.
-    n_nodes, edges, ridge, both_directions, first_id, match_degrees
-        As for `specsketch.sparsify_stream`.
-    threads
-        For each task, as Dask already runs one on every core.
-    client
-        A distributed Client. By default, Dask's current scheduler.
+    edge_table : dask.dataframe.DataFrame
+        The edges, as node indices and perhaps weights. Its columns are found as
+        `specsketch.load_graph` finds those of a file.
+    n_nodes : int
+        The number of nodes.
+    $edges $ridge $listing $match_degrees $seed
+    threads : int, default 1
+        The number of cores for each task. Dask already runs a task on every core.
+    client : distributed.Client, optional
+        The cluster to run on. By default the call uses Dask's current scheduler.
+
+    Returns
+    -------
+    Sparsifier
+        The sparse graph. Its `epsilon` is None unless every edge was kept.
+
+    Raises
+    ------
+    $InputError $TooLargeError
+
+    Warns
+    -----
+    $stream_warning
+
+    Notes
+    -----
+    Each partition is summarised where it is read, and the summaries are merged in a balanced tree.
+    Only the result reaches the client. It depends on the seed and the partitions but not on the
+    workers, because a task that is run again gives the same bytes.
+
+    References
+    ----------
+    $Calandriello2018
 
     Examples
     --------
