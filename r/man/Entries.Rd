@@ -25,7 +25,7 @@ Entries.from_frame(frame, columns = NULL, shape = NULL, symmetric = FALSE, p = N
     random (graph sampling).}
   \item{p_diagonal}{Replaces \code{p} on the diagonal: 1 if the diagonal is fully known.}
   \item{fit_p}{In place of \code{p}: whether to fit each entry's chance to the counts of its row
-    and column, as suits ratings.}
+    and column, as suits ratings; by default \code{FALSE}.}
   \item{matrix}{A dense matrix with \code{NA} where it was not observed, or a sparse
     \pkg{Matrix} whose stored entries are the observed ones.}
   \item{frame}{A data frame of triplets.}

@@ -27,6 +27,11 @@ LaplacianSolver(graph, shift = NULL, threads = NULL)
   of \code{b} is dropped and \code{x} has mean 0: the least-squares solution. Where no vector of
   doubles meets \code{tol}, as when potentials differ hugely in size, it warns or fails.
 }
+\references{
+  \refKyng
+
+  \refGao
+}
 \examples{
 solver <- LaplacianSolver(Graph.from_edges(1:3, 2:4))
 solver$solve(c(1, 0, 0, -1))

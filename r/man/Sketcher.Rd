@@ -31,6 +31,9 @@ Sketcher.from_bytes(bytes)
   }
   \code{$add} and \code{$merge} return the sketcher invisibly.
 }
+\references{
+  \refLopes
+}
 \examples{
 set.seed(1)
 a <- matrix(rnorm(12000), ncol = 4)

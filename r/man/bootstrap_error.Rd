@@ -33,6 +33,9 @@ bootstrap_statistic(statistic, sa, sb = NULL, level = 0.99, norm = NULL, draws =
   \code{bootstrap_statistic} gives the statistic's \code{$value} on the sketch, and
   \code{$errors}, a bound for each element, all of which hold together. In both, \boundValue
 }
+\references{
+  \refLopes
+}
 \examples{
 set.seed(1)
 a <- matrix(rnorm(3e4), ncol = 3) \%*\% diag(c(1, 2, 4))

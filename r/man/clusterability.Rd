@@ -23,11 +23,12 @@ truncated_resistances(graph, k, pairs = NULL, probes = NULL, tol = NULL, seed = 
   \item{graph}{\graphArg}
   \item{k}{The number of clusters.}
   \item{labels}{A partition into \code{k} clusters to judge; by default one is found.}
-  \item{n_values}{The eigenvalues to find (\code{k + 4}).}
+  \item{n_values}{The number of eigenvalues to find; by default \code{k + 4}.}
   \item{pairs}{Rows of two nodes; by default the edges, in the order of \code{graph$edges}.}
   \item{probes}{Estimate from this many solves, with a relative standard error of at most
-    \code{sqrt(2 / probes)}.}
-  \item{tol}{As for \code{\link{spectral_embedding}} (1e-3; for the resistances 1e-8).}
+    \code{sqrt(2 / probes)}. By default the values are exact.}
+  \item{tol}{As for \code{\link{spectral_embedding}}; by default \code{1e-3}, and
+    \code{1e-8} for the resistances.}
   \item{seed}{\seedArg}
   \item{threads}{\threadsArg}
   \item{progress}{\progressArg}
@@ -48,7 +49,7 @@ truncated_resistances(graph, k, pairs = NULL, probes = NULL, tol = NULL, seed = 
   \item{k, seed}{As used.}
 }
 \references{
-  He, Drineas and Khanna (2025). Structure-aware spectral sparsification via uniform edge sampling.
+  \refHe
 }
 \examples{
 graph <- block_model(rep(100, 3), 0.8, 0.01, seed = 1)

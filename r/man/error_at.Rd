@@ -25,6 +25,9 @@ size_for(x, tol)
   within \code{tol}. For an exact product they give 0 and the number of rows. \code{plot} returns
   \code{x} invisibly.
 }
+\references{
+  \refLopes
+}
 \examples{
 set.seed(1)
 first <- sketch_product(matrix(rnorm(1e5), ncol = 5), size = 200)

@@ -26,7 +26,7 @@ covariance_spectrum(samples, center = NULL, bounds = NULL, order = NULL,
   \item{order}{The highest moment used: by default 7, or 8 for entries that are not symmetric.}
   \item{samples}{A matrix with one sample to a row. There may be far fewer rows than columns.
     \code{NA} marks a value that is missing at random.}
-  \item{shrunk}{Whether to estimate the covariance matrix itself too.}
+  \item{shrunk}{Whether to estimate the covariance matrix itself too; by default \code{FALSE}.}
   \item{center}{Whether to remove the mean, as by default.}
   \item{products}{\productsArg}
   \item{max_seconds}{\maxSecondsArg}
@@ -50,10 +50,9 @@ covariance_spectrum(samples, center = NULL, bounds = NULL, order = NULL,
     standard errors if the samples are Gaussian. With few samples the high ones may be negative.}
 }
 \references{
-  Khetan and Oh (2017), Spectrum estimation from a few entries.
+  \refKhetan
 
-  El Karoui (2008), Spectrum estimation for large dimensional covariance matrices using random
-  matrix theory.
+  \refElKaroui
 }
 \examples{
 truth <- rep(c(2, 1), each = 10)

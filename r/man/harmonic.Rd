@@ -20,20 +20,28 @@ transductive_regression(graph, labeled, values, labeled_weight = NULL,
   \item{graph}{\graphArg}
   \item{labeled}{Node indices, text names, or a logical mask.}
   \item{values}{A value, or a row of them, for each labelled node (with a mask, or for each node).}
-  \item{strength}{0 clamps the labelled nodes, and each other node is the mean of its neighbours.}
+  \item{strength}{At 0 the labelled nodes keep their values, and each other node is the weighted
+    mean of its neighbours. Above 0 the given values are smoothed too.}
   \item{stable}{Make the result sum to zero, which suits centred values such as balanced labels
     of -1 and 1.}
-  \item{labeled_weight, unlabeled_weight}{How hard each node is pulled to its value (1), or to
-    the prior (0.001).}
-  \item{ridge}{Shrinks every node towards 0 (0).}
+  \item{labeled_weight, unlabeled_weight}{How hard each node is pulled to its value (by default 1),
+    or to the prior (by default 0.001).}
+  \item{ridge}{How hard every node is pulled towards 0; by default 0.}
   \item{prior}{A first estimate for every node; by default 0.}
-  \item{tol}{The relative residual (1e-8).}
+  \item{tol}{The relative residual of each solve; by default \code{1e-8}.}
   \item{threads}{\threadsArg}
   \item{progress}{\progressArg}
 }
 \value{
   A value, or a row, for each node. Unless there is a prior, a node that no label reaches is
   \code{NA}, with a warning.
+}
+\references{
+  \refZhu
+
+  \refBelkin
+
+  \refCortes
 }
 \seealso{\code{\link{propagate_labels}} for classes.}
 \examples{

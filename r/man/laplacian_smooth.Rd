@@ -3,8 +3,10 @@
 \alias{smoothing_bound}
 \title{Smooth Signals over a Graph}
 \description{
-  \code{laplacian_smooth} returns \eqn{(I + \lambda L)^{-1} y}{(I + strength L)^-1 y}, the
-  \eqn{f} that minimises \eqn{\|f - y\|^2 + \lambda f^T L f}{|f - y|^2 + strength f'Lf}.
+  Removes noise from values on a graph's nodes, by drawing neighbours towards each other.
+  With \eqn{L} for the Laplacian,
+  \code{laplacian_smooth} returns \eqn{(I + strength\, L)^{-1} y}{(I + strength L)^-1 y}, the
+  \eqn{f} that minimises \eqn{\|f - y\|^2 + strength\, f^T L f}{|f - y|^2 + strength f'Lf}.
   \code{smoothing_bound} bounds the squared distance between that result on a sparsifier and on
   the sparsifier's original, which it does not need.
 }
@@ -16,10 +18,12 @@ smoothing_bound(sparsifier, y, strength, epsilon = NULL, ridge = NULL, tol = NUL
 \arguments{
   \item{graph, sparsifier}{\graphArg}
   \item{y}{A value for each node, or a matrix with a column for each signal.}
-  \item{strength}{One number, or several to compare.}
+  \item{strength}{How strongly to smooth: one number, or several to compare. One over the typical
+    degree is a good first guess.}
   \item{epsilon, ridge}{The spectral error, and the ridge at which it holds; by default the
     sparsifier's own.}
-  \item{tol}{The relative residual (1e-8), which also bounds the error relative to \code{y}.}
+  \item{tol}{The relative residual, which also bounds the error relative to \code{y}; by default
+    \code{1e-8}.}
   \item{threads}{\threadsArg}
   \item{progress}{\progressArg}
 }
@@ -29,8 +33,9 @@ smoothing_bound(sparsifier, y, strength, epsilon = NULL, ridge = NULL, tol = NUL
   (columns), infinite if \code{epsilon} is 1 or more.
 }
 \references{
-  Calandriello, Koutis, Lazaric and Valko (2018). Improved large-scale graph learning through
-  ridge spectral sparsification. Theorem 3.
+  \refCalandriello
+
+  \refBelkin
 }
 \examples{
 graph <- block_model(c(100, 100), 0.5, 0.01, seed = 1)

@@ -28,7 +28,7 @@ save_graph(graph, path, threads = NULL, progress = NULL)
   \item{encoding}{Such as \code{"windows-1252"}. UTF-8 and UTF-16 need none.}
   \item{header}{Whether the first row names the columns.}
   \item{comments}{The characters that start a comment line; by default \code{"#\%"}.}
-  \item{skip_lines}{The number of lines to drop from the top.}
+  \item{skip_lines}{The number of lines to drop from the top; by default 0.}
   \item{graph}{\graphArg}
   \item{threads}{\threadsArg}
   \item{progress}{\progressArg}

@@ -13,10 +13,11 @@ propagate_labels(graph, labeled, labels, strength = NULL, balance = NULL, tol = 
   \item{labeled}{Node indices, text names, or a logical mask.}
   \item{labels}{A vector or factor with the class of each labelled node (with a mask, or of each
     node).}
-  \item{strength}{Above 0, lets neighbours overrule a label, as in \code{\link{harmonic}} (0).}
-  \item{balance}{Weigh the scores so that each class keeps its share among the labels
-    (\code{FALSE}). With few labels, this stops one class from taking nearly every node.}
-  \item{tol}{The relative residual (1e-8).}
+  \item{strength}{Above 0, lets neighbours overrule a label, as in \code{\link{harmonic}};
+    by default 0.}
+  \item{balance}{Weigh the scores so that each class keeps its share among the labels; by
+    default \code{FALSE}. With few labels, this stops one class from taking nearly every node.}
+  \item{tol}{The relative residual of each solve; by default \code{1e-8}.}
   \item{threads}{\threadsArg}
   \item{progress}{\progressArg}
   \item{x, ...}{A result, and graphical parameters for a histogram of its winning scores.}
@@ -26,6 +27,9 @@ propagate_labels(graph, labeled, labels, strength = NULL, balance = NULL, tol = 
   \item{scores}{A column for each class. A row sums to 1, or to 0 where not reached.}
   \item{reached}{Whether a path joins the node to a labelled one.}
   \item{classes}{The distinct labels, sorted.}
+}
+\references{
+  \refZhu
 }
 \examples{
 graph <- block_model(c(100, 100), 0.2, 0.01, seed = 1)

@@ -28,6 +28,11 @@ effective_dimension(graph, ridge, seed = NULL, threads = NULL, progress = NULL)
   A vector of resistances, or one number. The dimension is exact at ridge 0 and up to 2,048
   nodes, and beyond that has a standard error of about 0.3\%.
 }
+\references{
+  \refSpielman
+
+  \refCalandriello
+}
 \examples{
 ring <- Graph.from_edges(1:6, c(2:6, 1))
 resistances(ring)

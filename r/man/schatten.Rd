@@ -35,7 +35,9 @@ schatten(entries, k, std_errors = FALSE, probes = NULL, products = NULL,
   \item{missing_shapes}{How many shapes of walk the pattern lacks. An order with any is biased.}
   \item{model, products}{The sampling model, and the kind of products used.}
 }
-\references{Khetan and Oh (2017), Spectrum estimation from a few entries.}
+\references{
+  \refKhetan
+}
 \examples{
 m <- tcrossprod(matrix(rnorm(300), 100))
 m[runif(length(m)) > 0.5 | lower.tri(m)] <- NA

@@ -47,6 +47,11 @@ sketch_glm(formula, family = stats::binomial(), data, size = NULL, subset, weigh
   rows, and all those bounds hold together. \code{$sketch$root_error} is the relative deviation of
   the standard errors.
 }
+\references{
+  \refLopes
+
+  \refEpperly
+}
 \examples{
 summary(sketch_lm(mag ~ depth + log(stations), quakes))
 summary(sketch_lm(mag ~ depth + log(stations), quakes, size = 200, seed = 1))

@@ -28,6 +28,9 @@ sketch_logistic(x, y, ridge = NULL, tol = NULL, max_iterations = NULL, size = NU
   that depend on earlier ones), \code{$method}, \code{$n_rows} and \code{$seed}. \code{coef} and
   \code{as.data.frame} apply.
 }
+\references{
+  \refEpperly
+}
 \examples{
 sketch_logistic(model.matrix(~ depth + stations, quakes), quakes$mag > 4.5)
 }

@@ -56,6 +56,11 @@ sketch_newton_step(x, y, w = NULL, size = NULL, method = NULL, level = 0.99,
   \code{tol}, \code{$fit_error} is the relative error that is left in the fit. \code{coef} gives the
   estimate of any sketched result, and \code{as.data.frame} lists its elements with their bounds.
 }
+\references{
+  \refLopes
+
+  \refEpperly
+}
 \examples{
 set.seed(1)
 x <- cbind(intercept = 1, slope = rnorm(2e4))

@@ -27,8 +27,10 @@ sketch(a, b = NULL, size = NULL, method = NULL, seed = NULL, threads = NULL,
   \item{bootstrap}{\code{"multiplier"} (the default) or \code{"nonparametric"}.}
   \item{draws}{The number of bootstrap draws: 100, or 50 for the spectral norm.}
   \item{paper}{\paperArg{} With a tolerance, the first sketch has \code{ncol(a) / 2} rows.}
-  \item{keep_sketch}{Return the sketch too, for \code{\link{bootstrap_error}}.}
-  \item{check}{Give the sketch a reference at any cost, which is at most that of the exact product.}
+  \item{keep_sketch}{Return the sketch too, for \code{\link{bootstrap_error}}; by default
+    \code{FALSE}.}
+  \item{check}{Give the sketch a reference at any cost, which is at most that of the exact product.
+    By default \code{FALSE}, which gives one only where that is cheap.}
   \item{seed}{\seedArg}
   \item{threads}{\threadsArg}
   \item{progress}{\progressArg}
@@ -43,8 +45,7 @@ sketch(a, b = NULL, size = NULL, method = NULL, seed = NULL, threads = NULL,
   \code{$exact}; an exact product has error 0 and size \code{nrow(a)}. \boundValue
 }
 \references{
-  Lopes, Wang and Mahoney (2019). A bootstrap method for error estimation in randomized matrix
-  multiplication. \emph{Journal of Machine Learning Research} 20.
+  \refLopes
 }
 \seealso{\code{\link{Sketcher}} for blocks of rows; \code{\link{sketch_lstsq}}.}
 \examples{

@@ -25,7 +25,8 @@ sparsify(graph, epsilon = NULL, edges = NULL, ridge = NULL, method = NULL,
     graph's parts (see \code{\link{summarize_edges}}).}
   \item{match_degrees}{By default the weights are rescaled to restore the weighted degrees, which
     about halves the error. \code{FALSE} gives an unbiased sample.}
-  \item{measure}{\code{FALSE} skips measuring the error, when \code{edges} is given.}
+  \item{measure}{Whether to measure the error when \code{edges} is given; by default
+    \code{TRUE}.}
   \item{parts, qbar, delta}{For \code{"disre"}: the number of parts (by default 4). \code{qbar}
     runs the published algorithm with that many copies of each edge, which then set the size;
     \code{delta} takes \code{qbar} from its theorem, for \code{epsilon} and that chance of failure.}
@@ -43,8 +44,11 @@ sparsify(graph, epsilon = NULL, edges = NULL, ridge = NULL, method = NULL,
   \code{$ridge}, \code{$method}, \code{$original_edges} and \code{$seed}.
 }
 \references{
-  Calandriello, Koutis, Lazaric and Valko (2018). Improved large-scale graph learning through
-  ridge spectral sparsification. \emph{ICML}.
+  \refSpielman
+
+  \refCalandriello
+
+  \refHe
 }
 \examples{
 similarity <- exp(-as.matrix(dist(scale(iris[1:4])))^2 / 4)

@@ -16,11 +16,13 @@ sparsify_stream(source, n_nodes, edges, ridge = NULL, both_directions = NULL,
     \code{v} and perhaps \code{weight}.}
   \item{n_nodes}{The number of nodes. Chunks number them from \code{first_id}. Files may name them
     in any way, and \code{n_nodes} is then the most there may be.}
-  \item{edges, ridge, match_degrees}{As for \code{\link{sparsify}}.}
+  \item{edges, ridge, match_degrees}{As for \code{\link{sparsify}}. By default the ridge is 0
+    and the degrees are matched.}
   \item{both_directions}{\code{TRUE}: a listing adds half its weight. \code{FALSE}: all of it. By
     default half, if every pair is listed as often in one direction as in the other.}
   \item{first_id}{The id of the first node; by default 1.}
-  \item{measure}{\code{TRUE} measures the error, in some tens of further passes.}
+  \item{measure}{Whether to measure the error, in some tens of further passes; by default
+    \code{FALSE}.}
   \item{seed}{\seedArg}
   \item{threads}{\threadsArg}
   \item{progress}{\progressArg}
@@ -29,6 +31,9 @@ sparsify_stream(source, n_nodes, edges, ridge = NULL, both_directions = NULL,
 \value{
   A sparsifier, as from \code{\link{sparsify}}. Its \code{$epsilon} is \code{NA} unless it was
   measured or every edge is kept.
+}
+\references{
+  \refCalandriello
 }
 \seealso{\code{\link{summarize_edges}} spreads the same work over a cluster.}
 \examples{

@@ -19,12 +19,13 @@ spectral_cluster(graph, k, sample = NULL, normalized = NULL, regularization = NU
   \item{k}{The number of clusters.}
   \item{sample}{Cluster a uniform sample of the edges: a share up to 1, or a number above 1. More
     are kept where a node would expect fewer than \eqn{\ln n}{log(n)}, or be cut off.
-    \code{\link{clusterability}} says whether sampling is safe.}
-  \item{normalized}{Use the normalised Laplacian (\code{TRUE}), or the plain one.}
-  \item{regularization}{Add this times the mean degree to every degree (0). Try 1 where degrees
-    vary widely, and small dangling pieces come out as clusters.}
-  \item{restarts}{Of k-means++ (10).}
-  \item{tol}{As for \code{\link{spectral_embedding}} (1e-3).}
+    \code{\link{clusterability}} says whether sampling is safe. By default all edges are used.}
+  \item{normalized}{Whether to use the normalised Laplacian in place of the plain one; by default
+    \code{TRUE}.}
+  \item{regularization}{Add this times the mean degree to every degree; by default 0. Try 1
+    where degrees vary widely, and small dangling pieces come out as clusters.}
+  \item{restarts}{The number of runs of k-means++, of which the best is kept; by default 10.}
+  \item{tol}{As for \code{\link{spectral_embedding}}; by default \code{1e-3}.}
   \item{seed}{\seedArg}
   \item{threads}{\threadsArg}
   \item{progress}{\progressArg}
@@ -38,6 +39,13 @@ spectral_cluster(graph, k, sample = NULL, normalized = NULL, regularization = NU
   \item{n_edges}{The edges that were used.}
   \item{n_strays}{Nodes of tiny components. Their rows of \code{embedding} are zero.}
   \item{seed}{The seed used.}
+}
+\references{
+  \refLuxburg
+
+  \refQin
+
+  \refHe
 }
 \examples{
 graph <- block_model(rep(200, 4), 0.5, 0.02, seed = 1)

@@ -19,9 +19,10 @@ subspace_angle(embedding, labels, degrees = NULL, threads = NULL)
   \item{k}{The number of eigenpairs.}
   \item{normalized}{Use \eqn{I - D^{-1/2} A D^{-1/2}}{I - D^-1/2 A D^-1/2}; if \code{FALSE},
     \eqn{D - A}.}
-  \item{regularization}{Add this times the mean degree to each entry of \eqn{D} (0). See
+  \item{regularization}{Add this times the mean degree to each entry of \eqn{D}; by default 0. See
     \code{\link{spectral_cluster}}.}
-  \item{tol}{The residuals, relative to the next eigenvalue (1e-8).}
+  \item{tol}{The largest residual to accept, relative to the next eigenvalue; by default
+    \code{1e-8}.}
   \item{seed}{\seedArg}
   \item{threads}{\threadsArg}
   \item{progress}{\progressArg}
@@ -38,6 +39,11 @@ subspace_angle(embedding, labels, degrees = NULL, threads = NULL)
 
   \code{subspace_angle} returns the largest principal angle in radians: 0 if one span holds the
   other, and \eqn{\pi/2}{pi/2} if the embedding misses a cluster altogether.
+}
+\references{
+  \refLuxburg
+
+  \refKnyazev
 }
 \examples{
 graph <- block_model(rep(100, 3), 0.3, 0.02, seed = 1)

@@ -19,6 +19,9 @@ spectral_error(graph, other, ridge = 0, seed = NULL, threads = NULL, progress = 
   A number, found from below, that is within 0.015 of the truth with probability 0.999. At ridge 0
   it is infinite if \code{other} joins two components, and at least 1 if it splits one.
 }
+\references{
+  \refCalandriello
+}
 \examples{
 clique <- matrix(1, 50, 50)
 spectral_error(clique, sparsify(clique, edges = 400, seed = 1))

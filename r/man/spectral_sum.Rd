@@ -48,7 +48,9 @@ generalized_rank(entries, lower, upper, bounds = NULL, order = NULL, method = NU
     \code{"direct"} where none was needed.}
   \item{grid, target, polynomial}{Points in the range, and the function and the polynomial there.}
 }
-\references{Khetan and Oh (2017), Spectrum estimation from a few entries.}
+\references{
+  \refKhetan
+}
 \examples{
 m <- tcrossprod(qr.Q(qr(matrix(rnorm(200 * 20), 200)))) # twenty eigenvalues of 1
 m[runif(length(m)) > 0.4 | lower.tri(m)] <- NA

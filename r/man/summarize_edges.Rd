@@ -20,7 +20,7 @@ finish_summary(summary, match_degrees = NULL, threads = NULL, progress = NULL)
   \item{first, summary}{A summary, or its \code{$data}.}
   \item{...}{For \code{summarize_edges}, the layout of files as for \code{\link{load_graph}}; for
     \code{merge_summaries}, more summaries.}
-  \item{seed}{\seedArg All parts may share one.}
+  \item{seed}{\seedArg{} All parts may share one.}
   \item{threads}{\threadsArg}
   \item{progress}{\progressArg}
 }
@@ -29,6 +29,9 @@ finish_summary(summary, match_degrees = NULL, threads = NULL, progress = NULL)
   return a summary, with \code{$data} (bytes with a version and a checksum, which Python and C
   also read), \code{$n_nodes}, \code{$edges}, \code{$ridge}, \code{$seed}, and the edges that it
   has seen and holds, \code{$n_listed} and \code{$n_kept}.
+}
+\references{
+  \refCalandriello
 }
 \examples{
 pairs <- as.data.frame(t(combn(200, 2)))
