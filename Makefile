@@ -1,6 +1,7 @@
 # make demo [GRAPH=file]   sparsify a real graph, or yours
 # make test                the Go, C, Python and R tests
 # make lint                the linters and mypy
+# make docs                the manual as a site, in build/docs
 # make bench [ONLY=names]  the benchmarks
 # make dist                the wheel, the sdist and the R source package, in dist/
 #
@@ -26,12 +27,13 @@ CORE := CMakeLists.txt go.mod $(call files,cmake include capi gokernels bindings
 # All of the system packages for the goals at once, so that one command installs them.
 asked = $(filter $(1),$(or $(MAKECMDGOALS),setup))
 PACKAGES := build-essential ca-certificates cmake python3-venv libopenblas-dev liblapacke-dev
-PACKAGES += $(if $(call asked,setup demo bench dist r-package test% lint% check%),r-base-dev r-cran-matrix)
+PACKAGES += $(if $(call asked,setup demo docs bench dist r-package test% lint% check%),r-base-dev r-cran-matrix)
 PACKAGES += $(if $(call asked,dist test% check%),pkg-config r-cran-bit64 r-cran-igraph r-cran-knitr r-cran-markdown r-cran-testthat)
+PACKAGES += $(if $(call asked,docs),doxygen)
 PACKAGES += $(if $(call asked,lint%),r-cran-lintr)
 PACKAGES += $(if $(call asked,check-arm64),$(if $(filter aarch64,$(shell uname -m)),,gcc-aarch64-linux-gnu libc6-dev-arm64-cross))
 
-.PHONY: setup toolchain library c-programs r-package python-package demo bench dist \
+.PHONY: setup toolchain library c-programs r-package python-package demo docs bench dist \
   test test-go test-c test-python test-r lint lint-go lint-c lint-python lint-r mypy \
   check-race check-arm64 check-r-tarball
 
@@ -75,6 +77,14 @@ python-package: .venv/.installed
 	@echo "Installing the Python packages of $< in .venv"
 	@$(PIP) -r $<
 	@touch $@
+
+.venv/.docs-tools: docs/site/requirements.txt | $(PYTHON)
+	@echo "Installing the Python packages of $< in .venv"
+	@$(PIP) -r $<
+	@touch $@
+
+docs: .venv/.docs-tools python-package
+	$(PYTHON) docs/site/build.py
 
 demo: setup
 	@$(PYTHON) -m specsketch.demo $(if $(GRAPH),"$(GRAPH)")
