@@ -17,18 +17,23 @@ func ssk_core_entries_options_init(options *C.ssk_entries_options, size C.size_t
 }
 
 //export ssk_core_entries_create
-func ssk_core_entries_create(rows, cols, values *C.ssk_vector, nRows, nCols C.int64_t, options *C.ssk_entries_options, out *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_entries_create(rows, cols, values *C.ssk_vector, nRows, nCols C.int64_t, options *C.ssk_entries_options,
+	out *handle, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		chosen := readOptions(r, options, schatten.DefaultEntriesOptions())
-		r.give(out, must(schatten.NewEntries(r.Job, r.vector(rows, "rows"), r.vector(cols, "cols"), r.vector(values, "values"), int(nRows), int(nCols), r.base, chosen)))
+		found := must(schatten.NewEntries(r.Job, r.vector(rows, "rows"), r.vector(cols, "cols"), r.vector(values, "values"),
+			int(nRows), int(nCols), r.base, chosen))
+		r.give(out, found)
 	})
 }
 
 //export ssk_core_entries_from_matrix
-func ssk_core_entries_from_matrix(matrix, p *C.ssk_matrix, options *C.ssk_entries_options, out *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_entries_from_matrix(matrix, p *C.ssk_matrix, options *C.ssk_entries_options, out *handle,
+	call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		chosen := readOptions(r, options, schatten.DefaultEntriesOptions())
-		r.give(out, must(schatten.EntriesOf(r.Job, r.matrix(matrix, "matrix"), r.optionalMatrix(p, "p"), chosen)))
+		found := must(schatten.EntriesOf(r.Job, r.matrix(matrix, "matrix"), r.optionalMatrix(p, "p"), chosen))
+		r.give(out, found)
 	})
 }
 

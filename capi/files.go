@@ -21,7 +21,8 @@ func ssk_core_load_options_init(options *C.ssk_load_options, size C.size_t) C.ss
 //export ssk_core_load_graph
 func ssk_core_load_graph(path *C.char, options *C.ssk_load_options, out *handle, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
-		r.give(out, must(graphio.Load(r.Job, r.text(path, "path"), r.base, readOptions(r, options, graphio.DefaultOptions()))))
+		chosen := readOptions(r, options, graphio.DefaultOptions())
+		r.give(out, must(graphio.Load(r.Job, r.text(path, "path"), r.base, chosen)))
 	})
 }
 

@@ -34,7 +34,8 @@ func (r *request) evaluate(f *C.ssk_function, name string, arguments []dense.Mat
 	defer pins.Unpin()
 	views := make([]C.ssk_matrix, len(arguments)+1)
 	for i, a := range arguments {
-		views[i] = C.ssk_matrix{layout: C.SSK_ROW_MAJOR, rows: C.int64_t(a.Rows), cols: C.int64_t(a.Cols), stride: C.int64_t(a.Cols)}
+		views[i] = C.ssk_matrix{layout: C.SSK_ROW_MAJOR, rows: C.int64_t(a.Rows), cols: C.int64_t(a.Cols),
+			stride: C.int64_t(a.Cols)}
 		views[i].values = lend(&pins, compact(a), C.SSK_FLOAT64)
 	}
 	var output C.ssk_vector

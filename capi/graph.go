@@ -13,9 +13,11 @@ func ssk_core_graph_options_init(options *C.ssk_graph_options, size C.size_t) C.
 }
 
 //export ssk_core_graph_create
-func ssk_core_graph_create(adjacency *C.ssk_matrix, options *C.ssk_graph_options, out *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_graph_create(adjacency *C.ssk_matrix, options *C.ssk_graph_options, out *handle,
+	call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
-		r.give(out, must(graph.FromMatrix(r.Job, r.matrix(adjacency, "adjacency"), readOptions(r, options, graph.DefaultOptions()))))
+		chosen := readOptions(r, options, graph.DefaultOptions())
+		r.give(out, must(graph.FromMatrix(r.Job, r.matrix(adjacency, "adjacency"), chosen)))
 	})
 }
 
@@ -25,10 +27,13 @@ func ssk_core_edge_options_init(options *C.ssk_edge_options, size C.size_t) C.ss
 }
 
 //export ssk_core_graph_from_edges
-func ssk_core_graph_from_edges(u, v, weight *C.ssk_vector, options *C.ssk_edge_options, out *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_graph_from_edges(u, v, weight *C.ssk_vector, options *C.ssk_edge_options, out *handle,
+	call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		chosen := readOptions(r, options, graph.DefaultEdgeOptions())
-		r.give(out, must(graph.FromArrays(r.Job, r.vector(u, "u"), r.vector(v, "v"), r.optionalVector(weight, "weight"), r.base, chosen)))
+		found := must(graph.FromArrays(r.Job, r.vector(u, "u"), r.vector(v, "v"), r.optionalVector(weight, "weight"),
+			r.base, chosen))
+		r.give(out, found)
 	})
 }
 

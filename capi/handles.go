@@ -49,7 +49,8 @@ func lookup[T any](h handle, name string) T {
 	stored, _ := objects.Load(h)
 	value, ok := stored.(T)
 	if !ok {
-		check(fault.New(fault.BadHandle, "%s is not a live handle of its type: it is null or freed, or was made before this process was forked", name))
+		check(fault.New(fault.BadHandle, "%s is not a live handle of its type: it is null or freed, "+
+			"or was made before this process was forked", name))
 	}
 	return value
 }

@@ -28,18 +28,22 @@ func ssk_core_smooth_options_init(options *C.ssk_smooth_options, size C.size_t) 
 }
 
 //export ssk_core_laplacian_smooth
-func ssk_core_laplacian_smooth(h handle, y *C.ssk_matrix, strength *C.ssk_vector, options *C.ssk_smooth_options, result *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_laplacian_smooth(h handle, y *C.ssk_matrix, strength *C.ssk_vector, options *C.ssk_smooth_options,
+	result *handle, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		chosen := readOptions(r, options, learn.DefaultSmoothOptions())
-		r.giveResult(result, struct{ Values dense.Matrix }{must(learn.Smooth(r.Job, r.graph(h), r.matrix(y, "y"), r.finite(strength, "strength"), chosen))})
+		found := must(learn.Smooth(r.Job, r.graph(h), r.matrix(y, "y"), r.finite(strength, "strength"), chosen))
+		r.giveResult(result, struct{ Values dense.Matrix }{found})
 	})
 }
 
 //export ssk_core_smoothing_bound
-func ssk_core_smoothing_bound(h handle, y *C.ssk_matrix, strength *C.ssk_vector, epsilon, ridge C.double, options *C.ssk_smooth_options, result *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_smoothing_bound(h handle, y *C.ssk_matrix, strength *C.ssk_vector, epsilon, ridge C.double,
+	options *C.ssk_smooth_options, result *handle, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		chosen := readOptions(r, options, learn.DefaultSmoothOptions())
-		bound := must(learn.SmoothingBound(r.Job, r.graph(h), r.matrix(y, "y"), r.finite(strength, "strength"), float64(epsilon), float64(ridge), chosen))
+		bound := must(learn.SmoothingBound(r.Job, r.graph(h), r.matrix(y, "y"), r.finite(strength, "strength"),
+			float64(epsilon), float64(ridge), chosen))
 		r.giveResult(result, struct{ Bound dense.Matrix }{bound})
 	})
 }
@@ -50,10 +54,12 @@ func ssk_core_harmonic_options_init(options *C.ssk_harmonic_options, size C.size
 }
 
 //export ssk_core_harmonic
-func ssk_core_harmonic(h handle, labeled *C.ssk_vector, values *C.ssk_matrix, options *C.ssk_harmonic_options, result *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_harmonic(h handle, labeled *C.ssk_vector, values *C.ssk_matrix, options *C.ssk_harmonic_options,
+	result *handle, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		g, nodes := r.labeled(h, labeled)
-		r.giveResult(result, must(learn.Harmonic(r.Job, g, nodes, r.matrix(values, "values"), readOptions(r, options, learn.DefaultHarmonicOptions()))))
+		chosen := readOptions(r, options, learn.DefaultHarmonicOptions())
+		r.giveResult(result, must(learn.Harmonic(r.Job, g, nodes, r.matrix(values, "values"), chosen)))
 	})
 }
 
@@ -63,10 +69,12 @@ func ssk_core_regression_options_init(options *C.ssk_regression_options, size C.
 }
 
 //export ssk_core_transductive_regression
-func ssk_core_transductive_regression(h handle, labeled *C.ssk_vector, values *C.ssk_matrix, options *C.ssk_regression_options, result *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_transductive_regression(h handle, labeled *C.ssk_vector, values *C.ssk_matrix,
+	options *C.ssk_regression_options, result *handle, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		g, nodes := r.labeled(h, labeled)
-		r.giveResult(result, must(learn.Regression(r.Job, g, nodes, r.matrix(values, "values"), readOptions(r, options, learn.DefaultRegressionOptions()))))
+		chosen := readOptions(r, options, learn.DefaultRegressionOptions())
+		r.giveResult(result, must(learn.Regression(r.Job, g, nodes, r.matrix(values, "values"), chosen)))
 	})
 }
 
@@ -76,10 +84,12 @@ func ssk_core_propagate_options_init(options *C.ssk_propagate_options, size C.si
 }
 
 //export ssk_core_propagate_labels
-func ssk_core_propagate_labels(h handle, labeled, labels *C.ssk_vector, options *C.ssk_propagate_options, result *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_propagate_labels(h handle, labeled, labels *C.ssk_vector, options *C.ssk_propagate_options,
+	result *handle, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		g, nodes := r.labeled(h, labeled)
 		classes := must(r.vector(labels, "labels").Indices("labels", r.base, math.MaxInt32))
-		r.giveResult(result, must(learn.Propagate(r.Job, g, nodes, classes, readOptions(r, options, learn.DefaultPropagateOptions()))))
+		chosen := readOptions(r, options, learn.DefaultPropagateOptions())
+		r.giveResult(result, must(learn.Propagate(r.Job, g, nodes, classes, chosen)))
 	})
 }

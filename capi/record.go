@@ -130,7 +130,8 @@ func rebase[T int | int32](indices []T, base int) []T {
 func snakeCase(name string) string {
 	var out strings.Builder
 	for i, letter := range name {
-		if i > 0 && unicode.IsUpper(letter) && (unicode.IsLower(rune(name[i-1])) || i+1 < len(name) && unicode.IsLower(rune(name[i+1]))) {
+		if i > 0 && unicode.IsUpper(letter) && (unicode.IsLower(rune(name[i-1])) ||
+			i+1 < len(name) && unicode.IsLower(rune(name[i+1]))) {
 			out.WriteByte('_')
 		}
 		out.WriteRune(unicode.ToLower(letter))

@@ -24,7 +24,8 @@ func (rec *record) find(name string) C.ssk_field {
 // garbage that the write barrier would take for pointers.
 func store[T any](slot *T, name string, value T) {
 	size := unsafe.Sizeof(value)
-	copy(unsafe.Slice((*byte)(unsafe.Pointer(required(slot, name))), size), unsafe.Slice((*byte)(unsafe.Pointer(&value)), size))
+	copy(unsafe.Slice((*byte)(unsafe.Pointer(required(slot, name))), size),
+		unsafe.Slice((*byte)(unsafe.Pointer(&value)), size))
 }
 
 //export ssk_core_result_field

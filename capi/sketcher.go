@@ -5,20 +5,23 @@ import "C"
 
 import (
 	"specsketch/gokernels/fault"
-	"specsketch/gokernels/sketch"
+	"specsketch/gokernels/sketching"
 )
 
-func (r *request) sketcher(h handle) *sketch.Sketcher { return lookup[*sketch.Sketcher](h, "sketcher") }
+func (r *request) sketcher(h handle) *sketching.Sketcher {
+	return lookup[*sketching.Sketcher](h, "sketcher")
+}
 
 //export ssk_core_sketcher_options_init
 func ssk_core_sketcher_options_init(options *C.ssk_sketcher_options, size C.size_t) C.ssk_status {
-	return initOptions(options, size, sketch.DefaultSketcherOptions())
+	return initOptions(options, size, sketching.DefaultSketcherOptions())
 }
 
 //export ssk_core_sketcher_create
 func ssk_core_sketcher_create(options *C.ssk_sketcher_options, out *handle, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
-		r.give(out, must(sketch.NewSketcher(r.Job, readOptions(r, options, sketch.DefaultSketcherOptions()), r.base)))
+		chosen := readOptions(r, options, sketching.DefaultSketcherOptions())
+		r.give(out, must(sketching.NewSketcher(r.Job, chosen, r.base)))
 	})
 }
 
@@ -32,7 +35,7 @@ func ssk_core_sketcher_add(h handle, a, b *C.ssk_matrix, call *C.ssk_call) C.ssk
 //export ssk_core_sketcher_merge
 func ssk_core_sketcher_merge(h, other handle, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
-		check(r.sketcher(h).Merge(r.Job, lookup[*sketch.Sketcher](other, "other")))
+		check(r.sketcher(h).Merge(r.Job, lookup[*sketching.Sketcher](other, "other")))
 	})
 }
 
@@ -64,9 +67,9 @@ func ssk_core_sketcher_load(bytes *C.ssk_vector, out *handle, call *C.ssk_call) 
 		if data == nil {
 			check(fault.Invalidf("bytes must have the type SSK_UINT8"))
 		}
-		r.give(out, must(sketch.LoadSketcher(data)))
+		r.give(out, must(sketching.LoadSketcher(data)))
 	})
 }
 
 //export ssk_core_sketcher_free
-func ssk_core_sketcher_free(h handle) C.ssk_status { return free[*sketch.Sketcher](h) }
+func ssk_core_sketcher_free(h handle) C.ssk_status { return free[*sketching.Sketcher](h) }

@@ -4,7 +4,7 @@ package main
 import "C"
 
 import (
-	"specsketch/gokernels/cluster"
+	"specsketch/gokernels/embedding"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/sparsify"
 )
@@ -15,9 +15,11 @@ func ssk_core_sparsify_options_init(options *C.ssk_sparsify_options, size C.size
 }
 
 //export ssk_core_sparsify
-func ssk_core_sparsify(h handle, options *C.ssk_sparsify_options, sparse, result *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_sparsify(h handle, options *C.ssk_sparsify_options, sparse, result *handle,
+	call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
-		r.giveSparsifier(sparse, result, must(sparsify.Sparsify(r.Job, r.graph(h), readOptions(r, options, sparsify.DefaultOptions()))))
+		chosen := readOptions(r, options, sparsify.DefaultOptions())
+		r.giveSparsifier(sparse, result, must(sparsify.Sparsify(r.Job, r.graph(h), chosen)))
 	})
 }
 
@@ -33,6 +35,6 @@ func ssk_core_compare_spectra(h, otherHandle handle, result *handle, call *C.ssk
 		if otherHandle != 0 {
 			other = r.graph(otherHandle)
 		}
-		r.giveResult(result, must(cluster.CompareSpectra(r.Job, r.graph(h), other)))
+		r.giveResult(result, must(embedding.CompareSpectra(r.Job, r.graph(h), other)))
 	})
 }

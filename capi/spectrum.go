@@ -4,6 +4,7 @@ package main
 import "C"
 
 import (
+	"specsketch/gokernels/covariance"
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/schatten"
 	"specsketch/gokernels/spectrum"
@@ -15,9 +16,11 @@ func ssk_core_schatten_options_init(options *C.ssk_schatten_options, size C.size
 }
 
 //export ssk_core_schatten
-func ssk_core_schatten(entries handle, k C.int64_t, options *C.ssk_schatten_options, result *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_schatten(entries handle, k C.int64_t, options *C.ssk_schatten_options, result *handle,
+	call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
-		r.giveResult(result, must(schatten.Schatten(r.Job, r.entries(entries), int(k), readOptions(r, options, schatten.DefaultOptions()))))
+		chosen := readOptions(r, options, schatten.DefaultOptions())
+		r.giveResult(result, must(schatten.Schatten(r.Job, r.entries(entries), int(k), chosen)))
 	})
 }
 
@@ -27,9 +30,11 @@ func ssk_core_spectrum_options_init(options *C.ssk_spectrum_options, size C.size
 }
 
 //export ssk_core_estimate_spectrum
-func ssk_core_estimate_spectrum(entries handle, rank C.int64_t, options *C.ssk_spectrum_options, result *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_estimate_spectrum(entries handle, rank C.int64_t, options *C.ssk_spectrum_options, result *handle,
+	call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
-		r.giveResult(result, must(spectrum.Estimate(r.Job, r.entries(entries), int(rank), readOptions(r, options, spectrum.DefaultOptions()))))
+		chosen := readOptions(r, options, spectrum.DefaultOptions())
+		r.giveResult(result, must(spectrum.Estimate(r.Job, r.entries(entries), int(rank), chosen)))
 	})
 }
 
@@ -39,32 +44,38 @@ func ssk_core_sum_options_init(options *C.ssk_sum_options, size C.size_t) C.ssk_
 }
 
 //export ssk_core_spectral_sum
-func ssk_core_spectral_sum(entries handle, f *C.ssk_function, options *C.ssk_sum_options, result *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_spectral_sum(entries handle, f *C.ssk_function, options *C.ssk_sum_options, result *handle,
+	call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		evaluate := r.function(f, "f")
 		atPoints := func(x []float64) ([]float64, error) {
 			return evaluate([]dense.Matrix{{Rows: len(x), Cols: 1, Stride: 1, Data: x}})
 		}
-		r.giveResult(result, must(spectrum.SpectralSum(r.Job, r.entries(entries), atPoints, readOptions(r, options, spectrum.DefaultSumOptions()))))
+		chosen := readOptions(r, options, spectrum.DefaultSumOptions())
+		r.giveResult(result, must(spectrum.SpectralSum(r.Job, r.entries(entries), atPoints, chosen)))
 	})
 }
 
 //export ssk_core_generalized_rank
-func ssk_core_generalized_rank(entries handle, lower, upper C.double, options *C.ssk_sum_options, result *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_generalized_rank(entries handle, lower, upper C.double, options *C.ssk_sum_options, result *handle,
+	call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		chosen := readOptions(r, options, spectrum.DefaultSumOptions())
-		r.giveResult(result, must(spectrum.GeneralizedRank(r.Job, r.entries(entries), float64(lower), float64(upper), chosen)))
+		found := must(spectrum.GeneralizedRank(r.Job, r.entries(entries), float64(lower), float64(upper), chosen))
+		r.giveResult(result, found)
 	})
 }
 
 //export ssk_core_covariance_options_init
 func ssk_core_covariance_options_init(options *C.ssk_covariance_options, size C.size_t) C.ssk_status {
-	return initOptions(options, size, spectrum.DefaultCovarianceOptions())
+	return initOptions(options, size, covariance.DefaultCovarianceOptions())
 }
 
 //export ssk_core_covariance_spectrum
-func ssk_core_covariance_spectrum(samples *C.ssk_matrix, options *C.ssk_covariance_options, result *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_covariance_spectrum(samples *C.ssk_matrix, options *C.ssk_covariance_options, result *handle,
+	call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
-		r.giveResult(result, must(spectrum.Covariance(r.Job, r.matrix(samples, "samples"), readOptions(r, options, spectrum.DefaultCovarianceOptions()))))
+		chosen := readOptions(r, options, covariance.DefaultCovarianceOptions())
+		r.giveResult(result, must(covariance.Estimate(r.Job, r.matrix(samples, "samples"), chosen)))
 	})
 }

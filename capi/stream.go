@@ -10,8 +10,10 @@ import (
 	"specsketch/gokernels/summary"
 )
 
-func (r *request) files(paths *C.ssk_vector, options *C.ssk_load_options, s *summary.Summary, firstID *int) stream.Source {
-	return &graphio.Series{Paths: r.texts(paths, "paths"), Options: readOptions(r, options, graphio.DefaultOptions()), Base: r.base, Nodes: s.Nodes, FirstID: firstID}
+func (r *request) files(paths *C.ssk_vector, options *C.ssk_load_options, s *summary.Summary,
+	firstID *int) stream.Source {
+	return &graphio.Series{Paths: r.texts(paths, "paths"), Options: readOptions(r, options, graphio.DefaultOptions()),
+		Base: r.base, Nodes: s.Nodes, FirstID: firstID}
 }
 
 func (r *request) chunks(chunks *C.ssk_function, s *summary.Summary) stream.Source {
@@ -32,12 +34,14 @@ func ssk_core_sparsify_stream(paths *C.ssk_vector, nodes, edges C.int64_t, optio
 	return run(call, func(r *request) {
 		chosen := readOptions(r, options, stream.DefaultOptions())
 		s := must(stream.NewSummary(r.Job, int(nodes), int(edges), r.base, chosen.SummaryOptions))
-		r.giveSparsifier(sparse, result, must(stream.Sparsify(r.Job, s, r.files(paths, loadOptions, s, chosen.FirstID), chosen)))
+		found := must(stream.Sparsify(r.Job, s, r.files(paths, loadOptions, s, chosen.FirstID), chosen))
+		r.giveSparsifier(sparse, result, found)
 	})
 }
 
 //export ssk_core_sparsify_chunks
-func ssk_core_sparsify_chunks(chunks *C.ssk_function, nodes, edges C.int64_t, options *C.ssk_stream_options, sparse, result *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_sparsify_chunks(chunks *C.ssk_function, nodes, edges C.int64_t, options *C.ssk_stream_options, sparse,
+	result *handle, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		chosen := readOptions(r, options, stream.DefaultOptions())
 		s := must(stream.NewSummary(r.Job, int(nodes), int(edges), r.base, chosen.SummaryOptions))

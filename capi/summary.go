@@ -30,7 +30,8 @@ func (r *request) withSummary(h handle, name string, work func(s *summary.Summar
 	}
 	defer shared.turn.Unlock()
 	if shared.spoiled {
-		check(fault.Invalidf("%s is incomplete, as an earlier call on it failed or was cancelled; make it again, or restore it from its bytes", name))
+		check(fault.Invalidf("%s is incomplete, as an earlier call on it failed or was cancelled; make it again, "+
+			"or restore it from its bytes", name))
 	}
 	work(shared.summary, func() { shared.spoiled = true })
 	shared.spoiled = false
@@ -47,10 +48,12 @@ func ssk_core_summary_options_init(options *C.ssk_summary_options, size C.size_t
 }
 
 //export ssk_core_summary_create
-func ssk_core_summary_create(nodes, edges C.int64_t, options *C.ssk_summary_options, out *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_summary_create(nodes, edges C.int64_t, options *C.ssk_summary_options, out *handle,
+	call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		chosen := readOptions(r, options, stream.DefaultOptions().SummaryOptions)
-		r.give(out, &sharedSummary{summary: must(stream.NewSummary(r.Job, int(nodes), int(edges), r.base, chosen))})
+		found := must(stream.NewSummary(r.Job, int(nodes), int(edges), r.base, chosen))
+		r.give(out, &sharedSummary{summary: found})
 	})
 }
 
@@ -58,7 +61,8 @@ func ssk_core_summary_create(nodes, edges C.int64_t, options *C.ssk_summary_opti
 func ssk_core_summary_add(h handle, u, v, weight *C.ssk_vector, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		r.withSummary(h, "summary", func(s *summary.Summary, begin func()) {
-			edges := must(graph.ReadEdges(r.vector(u, "u"), r.vector(v, "v"), r.optionalVector(weight, "weight"), s.FirstID, s.Nodes))
+			edges := must(graph.ReadEdges(r.vector(u, "u"), r.vector(v, "v"), r.optionalVector(weight, "weight"), s.FirstID,
+				s.Nodes))
 			begin()
 			check(s.Add(r.Job, edges))
 			r.Check()
@@ -74,7 +78,8 @@ func (r *request) addSource(h handle, open func(s *summary.Summary) stream.Sourc
 }
 
 //export ssk_core_summary_add_files
-func ssk_core_summary_add_files(h handle, paths *C.ssk_vector, options *C.ssk_load_options, call *C.ssk_call) C.ssk_status {
+func ssk_core_summary_add_files(h handle, paths *C.ssk_vector, options *C.ssk_load_options,
+	call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		r.addSource(h, func(s *summary.Summary) stream.Source { return r.files(paths, options, s, &s.FirstID) })
 	})
@@ -128,7 +133,8 @@ func ssk_core_finish_options_init(options *C.ssk_finish_options, size C.size_t) 
 }
 
 //export ssk_core_summary_finish
-func ssk_core_summary_finish(h handle, options *C.ssk_finish_options, sparse, result *handle, call *C.ssk_call) C.ssk_status {
+func ssk_core_summary_finish(h handle, options *C.ssk_finish_options, sparse, result *handle,
+	call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		chosen := readOptions(r, options, stream.DefaultOptions().FinishOptions)
 		r.giveSparsifier(sparse, result, must(stream.Finish(r.Job, r.copyOfSummary(h, "summary"), chosen)))

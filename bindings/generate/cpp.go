@@ -98,6 +98,7 @@ func cppFunction(call declaration) string {
 		}
 		adopt = fmt.Sprintf("  %s outputs{%s};\n", returned, strings.Join(owners, ", "))
 	}
-	return fmt.Sprintf("\ninline %s %s(%s) {\n  detail::Invocation invocation(call);\n%s  ssk_status status = ssk_%[2]s(%[5]s);\n%s  invocation.finish(status);\n%s}\n",
+	return fmt.Sprintf("\ninline %s %s(%s) {\n  detail::Invocation invocation(call);\n%s  ssk_status status = "+
+		"ssk_%[2]s(%[5]s);\n%s  invocation.finish(status);\n%s}\n",
 		returned, call.Name, strings.Join(parameters, ", "), pointers, strings.Join(arguments, ", "), adopt, give)
 }

@@ -31,7 +31,8 @@ func entryPoints(a *api) []byte {
 		out = fmt.Appendf(out, "ENTRY(%s, (%s), (%s), %s, %s)\n",
 			call.Name, strings.Join(parameters, ", "), strings.Join(arguments, ", "), context, prologue)
 	}
-	generic := api{Options: a.Options, Calls: slices.DeleteFunc(slices.Clone(a.Calls), func(d declaration) bool { return !d.generic() })}
+	generic := api{Options: a.Options, Calls: slices.DeleteFunc(slices.Clone(a.Calls),
+		func(d declaration) bool { return !d.generic() })}
 	description, _ := json.Marshal(generic) // strings and slices always encode
 	return fmt.Appendf(out, "INTERFACE(%q)\n", description)
 }
@@ -45,7 +46,8 @@ func callTables(a *api) []byte {
 	for _, options := range a.Options {
 		out = fmt.Appendf(out, "OPTIONS(%s", options.Name)
 		for _, v := range options.Variables {
-			out = fmt.Appendf(out, ",\n  {%q, KIND_%s, offsetof(ssk_%s, %[1]s), NULL, NULL}", v.Name, strings.ToUpper(v.Kind), options.Name)
+			out = fmt.Appendf(out, ",\n  {%q, KIND_%s, offsetof(ssk_%s, %[1]s), NULL, NULL}", v.Name, strings.ToUpper(v.Kind),
+				options.Name)
 		}
 		out = append(out, ")\n"...)
 	}
@@ -66,9 +68,11 @@ func callTables(a *api) []byte {
 				handle = "&" + v.Target + "_type"
 			}
 			arguments = append(arguments, fmt.Sprintf("a[%d].%s", i, member))
-			parameters = append(parameters, fmt.Sprintf("{%q, KIND_%s, 0, %s, %s}", v.Name, strings.ToUpper(v.Kind), options, handle))
+			parameters = append(parameters, fmt.Sprintf("{%q, KIND_%s, 0, %s, %s}", v.Name, strings.ToUpper(v.Kind), options,
+				handle))
 		}
-		out = fmt.Appendf(out, "ROUTINE(%s, (%s),\n  %s)\n", call.Name, strings.Join(arguments, ", "), strings.Join(parameters, ",\n  "))
+		out = fmt.Appendf(out, "ROUTINE(%s, (%s),\n  %s)\n", call.Name, strings.Join(arguments, ", "),
+			strings.Join(parameters, ",\n  "))
 		table += fmt.Sprintf("  {%q, call_%[1]s, parameters_of_%[1]s},\n", call.Name)
 	}
 	return append(out, table+"  {NULL, NULL, NULL}};\n"...)

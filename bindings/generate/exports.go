@@ -47,7 +47,8 @@ func checkExports(a *api, directory string) error {
 			want = append(want, v.goType())
 		}
 		if !slices.Equal(exports[call.Name], want) {
-			return fmt.Errorf("ssk_%s needs the export ssk_core_%[1]s%v in capi, found %v", call.Name, want, exports[call.Name])
+			return fmt.Errorf("ssk_%s needs the export ssk_core_%[1]s%v in capi, found %v", call.Name, want,
+				exports[call.Name])
 		}
 		delete(exports, call.Name)
 	}

@@ -26,7 +26,8 @@ func TestTheCppHeaderCoversEveryCall(t *testing.T) {
 		t.Error("calls.hpp is stale: go test ./bindings/generate -update")
 	}
 	for _, call := range a.Calls {
-		byType := strings.HasSuffix(call.Name, "_init") || strings.HasSuffix(call.Name, "_free") || strings.HasPrefix(call.Name, "result_")
+		byType := strings.HasSuffix(call.Name, "_init") || strings.HasSuffix(call.Name, "_free") ||
+			strings.HasPrefix(call.Name, "result_")
 		if !call.generic() && !byType {
 			t.Errorf("ssk_%s has a parameter that the bindings cannot pass", call.Name)
 		}

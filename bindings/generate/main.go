@@ -36,7 +36,8 @@ func generate(source, output string, licenses []string) error {
 	if err != nil {
 		return err
 	}
-	files := map[string][]byte{"entry_points.inc": entryPoints(api), "call_tables.inc": callTables(api), "THIRD_PARTY_LICENSES": thirdParty}
+	files := map[string][]byte{"entry_points.inc": entryPoints(api), "call_tables.inc": callTables(api),
+		"THIRD_PARTY_LICENSES": thirdParty}
 	for name, text := range files {
 		path := filepath.Join(output, name)
 		if old, _ := os.ReadFile(path); bytes.Equal(old, text) {

@@ -12,7 +12,8 @@ import (
 // notices joins the licences that must travel with the compiled kernels: Go's,
 // those of the modules that capi imports, and the given files.
 func notices(source string, files []string) ([]byte, error) {
-	const format = `{{if .Standard}}Go	{{.Root}}{{else if not .Module.Main}}{{.Module.Path}}	{{or .Module.Dir (print "vendor/" .Module.Path)}}{{end}}`
+	const format = `{{if .Standard}}Go	{{.Root}}{{else if not .Module.Main}}{{.Module.Path}}	{{or .Module.Dir (print ` +
+		`"vendor/" .Module.Path)}}{{end}}`
 	list := exec.Command("go", "list", "-deps", "-f", format, "./capi")
 	list.Dir, list.Stderr = source, os.Stderr
 	listed, err := list.Output()

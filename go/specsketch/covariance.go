@@ -5,15 +5,15 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"specsketch/gokernels/covariance"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/matrix"
-	"specsketch/gokernels/spectrum"
 )
 
 // CovarianceOptions configures [CovarianceSpectrum].
 type CovarianceOptions struct {
 	Call
-	spectrum.CovarianceOptions
+	covariance.CovarianceOptions
 	Bounds []float64 // the least and the greatest possible eigenvalue; nil: found from the data
 }
 
@@ -31,10 +31,10 @@ type Population struct {
 func CovarianceSpectrum(
 	ctx context.Context, samples mat.Matrix, options ...func(*CovarianceOptions),
 ) (*Population, error) {
-	o := configure(CovarianceOptions{CovarianceOptions: spectrum.DefaultCovarianceOptions()}, options)
+	o := configure(CovarianceOptions{CovarianceOptions: covariance.DefaultCovarianceOptions()}, options)
 	o.CovarianceOptions.Bounds = floats(o.Bounds)
 	return run(ctx, o.Call, func(j *job.Job) (*Population, error) {
-		found := must(spectrum.Covariance(j, borrow(j, samples, "samples"), o.CovarianceOptions))
+		found := must(covariance.Estimate(j, borrow(j, samples, "samples"), o.CovarianceOptions))
 		return &Population{
 			Spectrum: found.Spectrum, Orders: found.Orders, Moments: found.Moments, StdErrors: found.StdErrors,
 			Covariance: matrix.ToMat(found.Covariance),

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"specsketch/gokernels/cluster"
+	"specsketch/gokernels/embedding"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/matrix"
 )
@@ -14,7 +14,7 @@ import (
 // EmbedOptions configures [Embed].
 type EmbedOptions struct {
 	Call
-	cluster.EmbedOptions
+	embedding.EmbedOptions
 }
 
 // Embedding holds the lowest eigenpairs of a Laplacian.
@@ -30,9 +30,9 @@ type Embedding struct {
 
 // Embed gives each node k coordinates: the lowest eigenvectors of the graph's plain or normalised Laplacian.
 func Embed(ctx context.Context, g *Graph, k int, options ...func(*EmbedOptions)) (*Embedding, error) {
-	o := configure(EmbedOptions{EmbedOptions: cluster.DefaultEmbedOptions()}, options)
+	o := configure(EmbedOptions{EmbedOptions: embedding.DefaultEmbedOptions()}, options)
 	return run(ctx, o.Call, func(j *job.Job) (*Embedding, error) {
-		found := must(cluster.Embed(j, g.unwrap("g"), k, o.EmbedOptions))
+		found := must(embedding.Embed(j, g.unwrap("g"), k, o.EmbedOptions))
 		return &Embedding{
 			Values: found.Values, Vectors: matrix.ToMat(found.Vectors), Degrees: slices.Clone(found.Degrees),
 			Normalized: found.Normalized, Residual: found.Residual, Iterations: found.Iterations, Seed: found.Seed,

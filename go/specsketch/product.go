@@ -5,32 +5,34 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"specsketch/gokernels/bootstrap"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/matrix"
-	"specsketch/gokernels/sketch"
+	"specsketch/gokernels/product"
+	"specsketch/gokernels/sketching"
 )
 
 // Bound says that, with probability about Level, the error of a sketch of Size rows is at most Error.
-type Bound = sketch.Bound
+type Bound = bootstrap.Bound
 
 // Origin says how a sketch was made, and from how many rows.
-type Origin = sketch.Origin
+type Origin = sketching.Origin
 
 // Eigenvalues estimates the largest eigenvalues of AᵀA, in descending order.
-type Eigenvalues = sketch.Eigenvalues
+type Eigenvalues = product.Eigenvalues
 
 // ProductOptions configures [SketchProduct]. Set exactly one of Size, Tol and RTol.
 type ProductOptions struct {
 	Call
-	sketch.ProductOptions
-	Bootstrap sketch.BootstrapOptions // how the error is bounded
+	product.ProductOptions
+	Bootstrap bootstrap.Options // how the error is bounded
 }
 
 // EigenvalueOptions configures [SketchEigenvalues]. Size is required.
 type EigenvalueOptions struct {
 	Call
-	sketch.EigenOptions
-	Bootstrap sketch.BootstrapOptions // how the error is bounded
+	product.EigenOptions
+	Bootstrap bootstrap.Options // how the error is bounded
 }
 
 // Product is an estimate of AᵀB.
@@ -46,11 +48,11 @@ type Product struct {
 // SketchProduct estimates aᵀb from a sketch of two tall matrices, and bounds the error. A nil b stands for a.
 func SketchProduct(ctx context.Context, a, b mat.Matrix, options ...func(*ProductOptions)) (*Product, error) {
 	o := configure(ProductOptions{
-		ProductOptions: sketch.DefaultProductOptions(),
-		Bootstrap:      sketch.DefaultBootstrapOptions(),
+		ProductOptions: product.DefaultProductOptions(),
+		Bootstrap:      bootstrap.DefaultOptions(),
 	}, options)
 	return run(ctx, o.Call, func(j *job.Job) (*Product, error) {
-		found := must(sketch.Multiply(j, borrow(j, a, "a"), borrowOptional(j, b, "b"), o.ProductOptions, o.Bootstrap))
+		found := must(product.Multiply(j, borrow(j, a, "a"), borrowOptional(j, b, "b"), o.ProductOptions, o.Bootstrap))
 		return &Product{
 			Product: matrix.ToMat(found.Product), Bound: found.Bound, Origin: found.Origin,
 			Exact: found.Exact, Tol: found.Tol, A: matrix.ToMat(found.A), B: matrix.ToMat(found.B),
@@ -61,10 +63,10 @@ func SketchProduct(ctx context.Context, a, b mat.Matrix, options ...func(*Produc
 // SketchEigenvalues estimates the eigenvalues of aᵀa from a sketch of a tall matrix, and bounds their errors.
 func SketchEigenvalues(ctx context.Context, a mat.Matrix, options ...func(*EigenvalueOptions)) (*Eigenvalues, error) {
 	o := configure(EigenvalueOptions{
-		EigenOptions: sketch.DefaultEigenOptions(),
-		Bootstrap:    sketch.DefaultBootstrapOptions(),
+		EigenOptions: product.DefaultEigenOptions(),
+		Bootstrap:    bootstrap.DefaultOptions(),
 	}, options)
 	return run(ctx, o.Call, func(j *job.Job) (*Eigenvalues, error) {
-		return sketch.EstimateEigenvalues(j, borrow(j, a, "a"), o.EigenOptions, o.Bootstrap)
+		return product.EstimateEigenvalues(j, borrow(j, a, "a"), o.EigenOptions, o.Bootstrap)
 	})
 }

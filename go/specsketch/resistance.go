@@ -5,24 +5,24 @@ import (
 
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
+	"specsketch/gokernels/resistance"
 )
 
 // Resistances holds (e_u − e_v)ᵀ (L + ridge I)⁺ (e_u − e_v) for some pairs of nodes u and v.
-type Resistances = laplacian.Resistances
+type Resistances = resistance.Resistances
 
 // ResistanceOptions configures [EdgeResistances].
 type ResistanceOptions struct {
 	Call
-	laplacian.ResistanceOptions
+	resistance.Options
 }
 
 // EdgeResistances returns the effective resistance of every edge, in the order of [Graph.Edges].
 // The values are exact for a small graph, and otherwise estimated to the given Accuracy.
 func EdgeResistances(ctx context.Context, g *Graph, options ...func(*ResistanceOptions)) (*Resistances, error) {
-	o := configure(ResistanceOptions{ResistanceOptions: laplacian.DefaultResistanceOptions()}, options)
+	o := configure(ResistanceOptions{Options: resistance.DefaultOptions()}, options)
 	return run(ctx, o.Call, func(j *job.Job) (*Resistances, error) {
-		return laplacian.EdgeResistances(j, g.unwrap("g"), o.ResistanceOptions)
+		return resistance.OfEdges(j, g.unwrap("g"), o.Options)
 	})
 }
 
@@ -37,7 +37,7 @@ func PairResistances(
 		}
 		inner := g.unwrap("g")
 		n := inner.NumNodes()
-		return laplacian.PairResistances(j, inner, indices(u, "u", n), indices(v, "v", n), ridge)
+		return resistance.OfPairs(j, inner, indices(u, "u", n), indices(v, "v", n), ridge)
 	})
 }
 
@@ -45,6 +45,6 @@ func PairResistances(
 // It is exact at ridge 0 and for a small graph, and otherwise an estimate.
 func EffectiveDimension(ctx context.Context, g *Graph, ridge float64, options ...func(*Call)) (float64, error) {
 	return run(ctx, configure(Call{}, options), func(j *job.Job) (float64, error) {
-		return laplacian.EffectiveDimension(j, g.unwrap("g"), ridge)
+		return resistance.EffectiveDimension(j, g.unwrap("g"), ridge)
 	})
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
+	"specsketch/gokernels/similarity"
 )
 
 // Comparison is the spectral distance from a graph's Laplacian L to another's, L'.
@@ -17,7 +17,7 @@ type Comparison struct {
 // SpectralError measures how far other is from g, relative to g's Laplacian plus ridge times the identity.
 func SpectralError(ctx context.Context, g, other *Graph, ridge float64, options ...func(*Call)) (*Comparison, error) {
 	return run(ctx, configure(Call{}, options), func(j *job.Job) (*Comparison, error) {
-		measured, err := laplacian.Compare(j, g.unwrap("g"), other.unwrap("other"), ridge, laplacian.DefaultSlack)
+		measured, err := similarity.Compare(j, g.unwrap("g"), other.unwrap("other"), ridge, similarity.DefaultSlack)
 		return &Comparison{Error: measured.Error, Bound: measured.Bound, Seed: j.Seed()}, err
 	})
 }

@@ -6,33 +6,33 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
 	"specsketch/gokernels/matrix"
+	"specsketch/gokernels/solver"
 )
 
 // Solver solves systems in L + diag(shift), for a graph's Laplacian L.
 // It builds a preconditioner when one is first needed, and keeps it.
-type Solver struct{ inner *laplacian.Solver }
+type Solver struct{ inner *solver.Solver }
 
 // SolveOptions configures [Solver.Solve].
 type SolveOptions struct {
 	Call
-	laplacian.SolveOptions
+	solver.Options
 }
 
 // NewSolver returns the solver for a graph. shift is nil, or one number for all nodes, or one for each.
 func NewSolver(ctx context.Context, g *Graph, shift []float64, options ...func(*Call)) (*Solver, error) {
 	return run(ctx, configure(Call{}, options), func(j *job.Job) (*Solver, error) {
 		inner := g.unwrap("g")
-		diagonal := must(laplacian.Shifts(floats(shift), inner.NumNodes()))
-		return &Solver{laplacian.NewSolver(j, inner, diagonal)}, nil
+		diagonal := must(solver.Shifts(floats(shift), inner.NumNodes()))
+		return &Solver{solver.New(j, inner, diagonal)}, nil
 	})
 }
 
 // Solve returns a solution for each column of b, with a relative residual of at most Tol.
 // On a component without a shift it is the least-squares solution of least norm.
 func (s *Solver) Solve(ctx context.Context, b mat.Matrix, options ...func(*SolveOptions)) (*mat.Dense, error) {
-	o := configure(SolveOptions{SolveOptions: laplacian.DefaultSolveOptions()}, options)
+	o := configure(SolveOptions{Options: solver.DefaultOptions()}, options)
 	return run(ctx, o.Call, func(j *job.Job) (*mat.Dense, error) {
 		columns := must(borrow(j, b, "b").AsDense(j, "b"))
 		x, err := s.unwrap().Solve(j, columns, o.Tol)
@@ -40,7 +40,7 @@ func (s *Solver) Solve(ctx context.Context, b mat.Matrix, options ...func(*Solve
 	})
 }
 
-func (s *Solver) unwrap() *laplacian.Solver {
+func (s *Solver) unwrap() *solver.Solver {
 	if s == nil {
 		s = &Solver{}
 	}

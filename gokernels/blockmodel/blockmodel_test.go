@@ -13,7 +13,9 @@ import (
 func TestEachPairHasItsProbability(t *testing.T) {
 	const trials = 3000
 	within, between, table := 0.7, 0.1, []float64{0.2, 0.9, 0, 0.9, 1, 0.4, 0, 0.4, 0.6}
-	sizes, block, nested := []float64{3, 1, 4}, []int{0, 0, 0, 1, 2, 2, 2, 2}, []float64{0.1, 0.5, 0.8}
+	sizes := []float64{3, 1, 4}
+	block := []int{0, 0, 0, 1, 2, 2, 2, 2}
+	nested := []float64{0.1, 0.5, 0.8}
 	same := func(a, b int) int { return 1 - min(a^b, 1) }
 	for name, c := range map[string]struct {
 		draw  func(j *job.Job) (*Model, error)

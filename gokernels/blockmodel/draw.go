@@ -1,5 +1,3 @@
-// Package blockmodel draws random graphs with planted clusters, in time
-// proportional to their edges. Each block is a run of consecutive nodes.
 package blockmodel
 
 import (
@@ -37,7 +35,8 @@ func draw(j *job.Job, n int, above stretches) (*graph.Graph, error) {
 	if err := job.Fits(48*float64(n)+40*expected, "the block model"); err != nil {
 		return nil, err
 	}
-	key, grain := random.New(j.Seed(), "block model"), 1+int(float64(n)*(1<<16)/(expected+float64(n)+1))
+	key := random.New(j.Seed(), "block model")
+	grain := 1 + int(float64(n)*(1<<16)/(expected+float64(n)+1))
 	parts := make([]graph.Edges, (n+grain-1)/grain)
 	j.For(n, grain, func(_, lo, hi int) {
 		j.Report("drawing edges", float64(lo)/float64(n))
@@ -88,7 +87,8 @@ func checkCounts(name string, counts []float64) error {
 
 func checkNodes(n float64) error {
 	if n >= math.MaxInt32 {
-		return fault.New(fault.TooLarge, "a graph of %.3g nodes is beyond the limit of %d; use smaller blocks", n, math.MaxInt32-1)
+		return fault.New(fault.TooLarge, "a graph of %.3g nodes is beyond the limit of %d; use smaller blocks", n,
+			math.MaxInt32-1)
 	}
 	return nil
 }

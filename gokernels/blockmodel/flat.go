@@ -65,7 +65,8 @@ func (o Options) table(j *job.Job, blocks int) (table dense.Matrix, err error) {
 	case pair:
 		return table, nil
 	case o.Probabilities.Rows != blocks || o.Probabilities.Cols != blocks:
-		return table, fault.Invalidf("probabilities is %d x %d; it needs a row and a column for each of the %d blocks", o.Probabilities.Rows, o.Probabilities.Cols, blocks)
+		return table, fault.Invalidf("probabilities is %d x %d; it needs a row and a column for each of the %d blocks",
+			o.Probabilities.Rows, o.Probabilities.Cols, blocks)
 	}
 	if table, err = o.Probabilities.ToDense(j, "probabilities"); err != nil {
 		return table, err
@@ -76,7 +77,8 @@ func (o Options) table(j *job.Job, blocks int) (table dense.Matrix, err error) {
 			return table, fault.Invalidf("probabilities[%d, %d] is %v; %s", r, c, p, probabilityRule)
 		}
 		if mirror := dense.Row(table, int(c))[r]; p > mirror*(1+1e-6) {
-			return table, fault.Invalidf("probabilities[%d, %d] is %v but [%d, %d] is %v; the matrix must be symmetric", r, c, p, c, r, mirror)
+			return table, fault.Invalidf("probabilities[%d, %d] is %v but [%d, %d] is %v; the matrix must be symmetric", r, c,
+				p, c, r, mirror)
 		}
 	}
 	return table, nil

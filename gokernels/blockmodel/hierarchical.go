@@ -19,7 +19,8 @@ func Hierarchical(j *job.Job, branching []float64, size int, probabilities []flo
 		return nil, fault.Invalidf("size is %d; it must be at least 1", size)
 	}
 	if len(probabilities) != levels+1 {
-		return nil, fault.Invalidf("probabilities has %d entries, but %d levels need %d: from between the top clusters to within the smallest",
+		return nil, fault.Invalidf("probabilities has %d entries, but %d levels need %d: from between the top clusters "+
+			"to within the smallest",
 			len(probabilities), levels, levels+1)
 	}
 	for i, p := range probabilities {

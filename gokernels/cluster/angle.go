@@ -7,7 +7,7 @@ import (
 
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/fault"
-	"specsketch/gokernels/internal/tall"
+	"specsketch/gokernels/internal/numeric/tall"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/matrix"
 )
@@ -18,7 +18,8 @@ import (
 func Angle(j *job.Job, vectors *matrix.Matrix, labels []int32, degrees []float64) (float64, error) {
 	n, k := vectors.Rows, vectors.Cols
 	if k < 1 || k > n {
-		return 0, fault.Invalidf("the embedding is %d x %d; it needs a row for each node, and from 1 to that many columns", n, k)
+		return 0, fault.Invalidf("the embedding is %d x %d; it needs a row for each node, and from 1 to that many columns",
+			n, k)
 	}
 	labels, sizes, err := readLabels(labels, n)
 	if err != nil {
@@ -33,12 +34,14 @@ func Angle(j *job.Job, vectors *matrix.Matrix, labels []int32, degrees []float64
 		return 0, err
 	}
 	// What the indicators leave of the basis has the angles' sines as singular values.
-	means, volumes := dense.New(len(sizes), k), make([]float64, len(sizes))
+	means := dense.New(len(sizes), k)
+	volumes := make([]float64, len(sizes))
 	for u, label := range labels {
 		volumes[label] += roots[u] * roots[u]
 	}
 	for u, label := range labels {
-		if roots[u] /= math.Sqrt(volumes[label]); volumes[label] == 0 { // a cluster of isolated nodes
+		roots[u] /= math.Sqrt(volumes[label])
+		if volumes[label] == 0 { // a cluster of isolated nodes
 			roots[u] = 1 / math.Sqrt(float64(sizes[label]))
 		}
 		floats.AddScaled(dense.Row(means, int(label)), roots[u], dense.Row(basis, u))

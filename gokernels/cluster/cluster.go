@@ -7,10 +7,20 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"specsketch/gokernels/dense"
+	"specsketch/gokernels/embedding"
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
-	"specsketch/gokernels/internal/kmeans"
+	"specsketch/gokernels/internal/graphs/eigenmap"
+	"specsketch/gokernels/internal/graphs/sampling"
+	"specsketch/gokernels/internal/numeric/kmeans"
+	"specsketch/gokernels/internal/numeric/tall"
 	"specsketch/gokernels/job"
+)
+
+const (
+	// An eigenvector has the squared norm 1 on its own component. One with less than this of all together has only
+	// noise.
+	noiseMass = 1e-3
 )
 
 const (
@@ -22,13 +32,13 @@ const (
 // Options configures Cluster.
 type Options struct {
 	Sample *float64 // a share of the edges, or above 1 their number; nil: all
-	EmbedOptions
+	embedding.EmbedOptions
 	Restarts int // of k-means
 }
 
 // DefaultOptions returns the defaults of Cluster. k-means needs few digits.
 func DefaultOptions() Options {
-	return Options{EmbedOptions: EmbedOptions{Normalized: true, Tol: 1e-3}, Restarts: defaultRestarts}
+	return Options{EmbedOptions: embedding.EmbedOptions{Normalized: true, Tol: 1e-3}, Restarts: defaultRestarts}
 }
 
 // Clustering is a partition, numbered in the order of the clusters' first nodes.
@@ -48,7 +58,7 @@ type Clustering struct {
 // components are set aside, as each would take an eigenvector from the rest.
 func Cluster(j *job.Job, g *graph.Graph, k int, options Options) (*Clustering, error) {
 	n := g.NumNodes()
-	err := cmp.Or(checkCount(k, n), options.check())
+	err := cmp.Or(eigenmap.CheckCount(k, n), options.Validate())
 	if err != nil {
 		return nil, err
 	}
@@ -66,19 +76,21 @@ func Cluster(j *job.Job, g *graph.Graph, k int, options Options) (*Clustering, e
 			return nil, err
 		}
 	}
-	embedding, err := Embed(j, used, k, options.EmbedOptions)
+	embedded, err := embedding.Embed(j, used, k, options.EmbedOptions)
 	if err != nil {
 		return nil, err
 	}
-	labels := partition(j, used, embedding.Vectors, options.Regularization > 0, options.Restarts)
+	labels := partition(j, used, embedded.Vectors, options.Regularization > 0, options.Restarts)
 
-	c := &Clustering{Labels: labels, Values: embedding.Values, Embedding: embedding.Vectors, NEdges: used.NumEdges(), NStrays: n - len(kept), Seed: j.Seed()}
+	c := &Clustering{Labels: labels, Values: embedded.Values, Embedding: embedded.Vectors, NEdges: used.NumEdges(),
+		NStrays: n - len(kept), Seed: j.Seed()}
 	if c.NStrays > 0 {
 		sizes := renumber(labels)
-		c.Labels, c.Embedding = slices.Repeat([]int32{int32(slices.Index(sizes, slices.Max(sizes)))}, n), dense.New(n, k)
+		c.Labels = slices.Repeat([]int32{int32(slices.Index(sizes, slices.Max(sizes)))}, n)
+		c.Embedding = dense.New(n, k)
 		for i, u := range kept {
 			c.Labels[u] = labels[i]
-			copy(dense.Row(c.Embedding, int(u)), dense.Row(embedding.Vectors, i))
+			copy(dense.Row(c.Embedding, int(u)), dense.Row(embedded.Vectors, i))
 		}
 	}
 	c.Sizes = renumber(c.Labels)
@@ -94,9 +106,11 @@ func warnOfScraps(j *job.Job, g *graph.Graph, sizes []int) {
 	const remedy = "raise k, or set regularization to 1"
 	k, least := len(sizes), slices.Min(sizes)
 	if count := g.Components(j).Count(); count > k {
-		j.Warnf("the graph has %d components, more than k = %d, so the clusters are only groups of components; %s", count, k, remedy)
+		j.Warnf("the graph has %d components, more than k = %d, so the clusters are only groups of components; %s", count,
+			k, remedy)
 	} else if float64(least*k) < strayShare*float64(g.NumNodes()) {
-		j.Warnf("a cluster has only %d of the %d nodes, and may be just a loose end of the graph; to look past it, %s", least, g.NumNodes(), remedy)
+		j.Warnf("a cluster has only %d of the %d nodes, and may be just a loose end of the graph; to look past it, %s",
+			least, g.NumNodes(), remedy)
 	}
 }
 
@@ -124,14 +138,14 @@ func withoutStrays(j *job.Job, g *graph.Graph, k int) []int32 {
 // partition scales the rows of the eigenvectors to unit length, and groups them.
 func partition(j *job.Job, g *graph.Graph, vectors dense.Matrix, regularized bool, restarts int) []int32 {
 	components, k := g.Components(j), vectors.Cols
-	// An eigenvector lives on one component. One that holds none has only noise.
-	norms, mass := job.Make[float64](vectors.Rows), job.Make[float64](components.Count())
+	norms := job.Make[float64](vectors.Rows)
+	mass := job.Make[float64](components.Count())
 	for u, component := range components.Label {
 		norms[u] = floats.Norm(dense.Row(vectors, u), 2)
 		mass[component] += norms[u] * norms[u]
 	}
-	scaleRows(j, vectors, func(u int) float64 {
-		if mass[components.Label[u]] < 1e-3 || norms[u] < 1e-300 {
+	tall.ScaleRows(j, vectors, func(u int) float64 {
+		if mass[components.Label[u]] < noiseMass || norms[u] < 1e-300 {
 			return 0
 		}
 		return 1 / norms[u]
@@ -139,9 +153,16 @@ func partition(j *job.Job, g *graph.Graph, vectors dense.Matrix, regularized boo
 	if regularized || components.Count() < k {
 		return kmeans.Labels(j, vectors, k, restarts)
 	}
-	labels, ranks := job.Make[int32](vectors.Rows), rankBySize(components)
+	labels := job.Make[int32](vectors.Rows)
+	ranks := eigenmap.RankBySize(components)
 	for u, component := range components.Label {
 		labels[u] = min(ranks[component], int32(k-1))
 	}
 	return labels
+}
+
+// Sample returns the uniform sample that Options.Sample asks for: size is the probability of keeping
+// an edge, or above 1 the expected number of edges. The sample has the graph's components.
+func Sample(j *job.Job, g *graph.Graph, size float64) (*graph.Graph, error) {
+	return sampling.Uniform(j, g, size)
 }

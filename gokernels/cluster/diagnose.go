@@ -10,9 +10,9 @@ import (
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
-	"specsketch/gokernels/internal/tall"
+	"specsketch/gokernels/internal/graphs/eigenmap"
+	"specsketch/gokernels/internal/numeric/tall"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
 )
 
 // Eigenvalues beyond the k-th that Diagnose finds by default.
@@ -52,7 +52,7 @@ func Diagnose(j *job.Job, g *graph.Graph, k int, labels []int32, options Diagnos
 	if options.NValues != nil {
 		count = *options.NValues
 	}
-	err := laplacian.CheckTolerance(options.Tol)
+	err := fault.CheckFraction("tol", options.Tol)
 	switch {
 	case k < 1 || k >= n:
 		err = fault.Invalidf("k is %d; it must be at least 1 and below the number of nodes, %d", k, n)
@@ -60,19 +60,20 @@ func Diagnose(j *job.Job, g *graph.Graph, k int, labels []int32, options Diagnos
 		err = fault.Invalidf("n_values is %d; it must be more than k, %d", count, k)
 	case labels != nil && err == nil:
 		var sizes []int
-		if labels, sizes, err = readLabels(labels, n); err == nil && len(sizes) != k {
+		labels, sizes, err = readLabels(labels, n)
+		if err == nil && len(sizes) != k {
 			err = fault.Invalidf("labels names %d clusters, but k is %d; make them agree", len(sizes), k)
 		}
 	}
 	if err != nil {
 		return nil, err
 	}
-	o := newOperator(j, g, true, 0)
-	pairs, err := o.lowest(min(count, n), options.Tol)
+	o := eigenmap.New(j, g, true, 0)
+	pairs, err := o.Lowest(min(count, n), options.Tol)
 	if err != nil {
 		return nil, err
 	}
-	top, err := o.highest(options.Tol)
+	top, err := o.Highest(options.Tol)
 	if err != nil {
 		return nil, err
 	}
@@ -80,7 +81,8 @@ func Diagnose(j *job.Job, g *graph.Graph, k int, labels []int32, options Diagnos
 		labels = partition(j, g, dense.Clone(tall.Columns(pairs.Vectors, 0, k)), false, defaultRestarts)
 		renumber(labels)
 	}
-	d := &Diagnosis{K: k, Labels: labels, Values: pairs.Values, Conductances: conductances(j, g, labels, k), Seed: j.Seed()}
+	d := &Diagnosis{K: k, Labels: labels, Values: pairs.Values, Conductances: conductances(j, g, labels, k),
+		Seed: j.Seed()}
 	d.Gaps = floats.SubTo(make([]float64, len(d.Values)-1), d.Values[1:], d.Values[:len(d.Values)-1])
 	d.Conductance, d.SuggestedK = slices.Max(d.Conductances), suggestK(d.Gaps)
 	d.ConditionNumber, d.EdgeFactor = math.Inf(1), math.Inf(1)
@@ -90,7 +92,8 @@ func Diagnose(j *job.Job, g *graph.Graph, k int, labels []int32, options Diagnos
 		d.SuggestedK = g.Components(j).Count()
 	}
 	if d.StructureRatio > float64(k) {
-		d.EdgeFactor = float64(n) * math.Log(float64(n)) * math.Pow(d.ConditionNumber/(1-float64(k)/d.StructureRatio)/(1-d.Conductance), 2)
+		difficulty := d.ConditionNumber / (1 - float64(k)/d.StructureRatio) / (1 - d.Conductance)
+		d.EdgeFactor = float64(n) * math.Log(float64(n)) * math.Pow(difficulty, 2)
 	}
 	d.Safe, d.Verdict = d.judge(j, g)
 	return d, nil
@@ -111,7 +114,8 @@ func (d *Diagnosis) judge(j *job.Job, g *graph.Graph) (safe bool, verdict string
 		return false, fmt.Sprintf(unsafe+"the graph has %d components, more than k; raise k, or drop the small ones", count)
 	}
 	if !(d.StructureRatio > float64(d.K)) {
-		return false, fmt.Sprintf(unsafe+"the clusters are weak (structure ratio %.3g, not above k); use every edge, or sparsify by resistance", d.StructureRatio)
+		return false, fmt.Sprintf(unsafe+"the clusters are weak (structure ratio %.3g, not above k); use every edge, "+
+			"or sparsify by resistance", d.StructureRatio)
 	}
 	// The theorem is for equal weights. An edge's leverage, and so the sample that it calls for, grows with its weight.
 	m := float64(g.NumEdges())
@@ -119,11 +123,13 @@ func (d *Diagnosis) judge(j *job.Job, g *graph.Graph) (safe bool, verdict string
 	spread := heaviest / (floats.Sum(g.Degrees) / (2 * m))
 	switch {
 	case d.EdgeFactor >= m:
-		return false, fmt.Sprintf(unsafe+"the clusters are well separated, but the theorem asks for more than the graph's %d edges", g.NumEdges())
+		return false, fmt.Sprintf(unsafe+"the clusters are well separated, "+
+			"but the theorem asks for more than the graph's %d edges", g.NumEdges())
 	case d.EdgeFactor*spread >= m:
 		return false, fmt.Sprintf(unsafe+"the heaviest edge weighs %.3g times the mean; sparsify by resistance", spread)
 	}
-	return true, fmt.Sprintf("uniform sampling is safe: the clusters are well separated, and the theorem covers samples above %.2g%% of the edges", 100*d.EdgeFactor*spread/m)
+	return true, fmt.Sprintf("uniform sampling is safe: the clusters are well separated, "+
+		"and the theorem covers samples above %.2g%% of the edges", 100*d.EdgeFactor*spread/m)
 }
 
 // EdgesNeeded returns the uniform sample that Theorem 4.3 of He, Drineas and Khanna

@@ -1,9 +1,3 @@
-// Package dense routes dense algebra through gonum and netlib to OpenBLAS.
-//
-// Parallelism is the job's alone: OpenBLAS runs on one thread, and products are
-// cut into tiles that depend only on their shapes. So thread limits and
-// cancellation apply, and the thread count changes no result. Any other use
-// of blas64, blas32, lapack64, lapacke or gonum's mat goes inside Call.
 package dense
 
 // #cgo LDFLAGS: -ldl
@@ -74,8 +68,8 @@ func Transpose(a Matrix) Matrix {
 	return t
 }
 
-// Beside returns the columns of a followed by those of b.
-func Beside(a, b Matrix) Matrix {
+// Augment returns the columns of a followed by those of b.
+func Augment(a, b Matrix) Matrix {
 	both := New(a.Rows, a.Cols+b.Cols)
 	for i := range a.Rows {
 		copy(Row(both, i), Row(a, i))
@@ -90,7 +84,8 @@ func Call(work func()) {
 	runtime.LockOSThread() // the gate's settings belong to one thread
 	defer runtime.UnlockOSThread()
 	if !C.blas_gate_enter() {
-		panic(fault.New(fault.TooLarge, "OpenBLAS needs 270 MB more address space for its buffer; raise the limit (ulimit -v, ulimit -d)"))
+		panic(fault.New(fault.TooLarge, "OpenBLAS needs 270 MB more address space for its buffer; "+
+			"raise the limit (ulimit -v, ulimit -d)"))
 	}
 	var complaint C.blas_complaint
 	func() {
@@ -106,7 +101,8 @@ func Call(work func()) {
 			}
 			name = append(name, byte(letter))
 		}
-		panic(fault.Invalidf("the values overflow float64 within LAPACK (%s refused its argument %d); rescale the input", string(name), int(complaint.argument)))
+		panic(fault.Invalidf("the values overflow float64 within LAPACK (%s refused its argument %d); rescale the input",
+			string(name), int(complaint.argument)))
 	}
 }
 
@@ -125,7 +121,8 @@ func Factorize(j *job.Job, flops float64, work func()) {
 // elements is beyond LAPACK's 32-bit sizes or the memory available.
 func FitsLAPACK(elements float64, what string) error {
 	if elements > math.MaxInt32 {
-		return fault.New(fault.TooLarge, "%s needs an array of %.3g numbers (%s), beyond 32-bit LAPACK; use a smaller problem",
+		return fault.New(fault.TooLarge, "%s needs an array of %.3g numbers (%s), beyond 32-bit LAPACK; "+
+			"use a smaller problem",
 			what, elements, job.FormatBytes(8*elements))
 	}
 	return job.Fits(8*elements, what)

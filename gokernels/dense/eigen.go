@@ -21,11 +21,14 @@ func SymmetricEigen(j *job.Job, a Matrix, withVectors bool) (values []float64, v
 	if err := FitsLAPACK(2*size*size+6*size+1, "a dense eigendecomposition"); err != nil {
 		return nil, Matrix{}, err
 	}
-	result, spectrum, ok := Clone(a), make([]float64, n), false
+	result := Clone(a)
+	spectrum := make([]float64, n)
+	ok := false
 	Factorize(j, 4*size*size*size, func() {
 		need, needInts := []float64{0}, []int32{0}
 		lapacke.Dsyevd(task, 'U', n, result.Data, n, spectrum, need, -1, needInts, -1)
-		work, ints := job.Make[float64](int(need[0])), make([]int32, needInts[0])
+		work := job.Make[float64](int(need[0]))
+		ints := make([]int32, needInts[0])
 		ok = lapacke.Dsyevd(task, 'U', n, result.Data, n, spectrum, work, len(work), ints, len(ints))
 	})
 	if !ok {
@@ -42,10 +45,15 @@ func SymmetricEigen(j *job.Job, a Matrix, withVectors bool) (values []float64, v
 func SVD(j *job.Job, a Matrix) (left Matrix, values []float64, right Matrix, err error) {
 	m, n := a.Rows, a.Cols
 	k := min(m, n)
-	if err := FitsLAPACK(3*float64(m)*float64(n)+8*float64(k)*float64(k), "a singular value decomposition"); err != nil || k == 0 {
+	if err := FitsLAPACK(3*float64(m)*float64(n)+8*float64(k)*float64(k), "a singular value decomposition"); err != nil ||
+		k == 0 {
 		return New(m, 0), nil, New(0, n), err
 	}
-	copied, u, found, vt, ok := Clone(a), New(m, k), make([]float64, k), New(k, n), false
+	copied := Clone(a)
+	u := New(m, k)
+	found := make([]float64, k)
+	vt := New(k, n)
+	ok := false
 	Factorize(j, 20*float64(k)*float64(m)*float64(n), func() {
 		work, ints := []float64{0}, make([]int32, 8*k)
 		lapacke.Dgesdd('S', m, n, copied.Data, n, found, u.Data, k, vt.Data, n, work, -1, ints)
@@ -62,7 +70,8 @@ func SVD(j *job.Job, a Matrix) (left Matrix, values []float64, right Matrix, err
 		})
 	}
 	if !ok {
-		return left, nil, right, fault.New(fault.NotConverged, "the singular value decomposition did not converge; rescale the input")
+		return left, nil, right, fault.New(fault.NotConverged,
+			"the singular value decomposition did not converge; rescale the input")
 	}
 	return u, found, vt, nil
 }

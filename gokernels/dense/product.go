@@ -104,7 +104,8 @@ func tiled(j *job.Job, ta, tb blas.Transpose, alpha float64, a, b Matrix, beta f
 			left := block(ta, a, r0, r1, k0, k1)
 			Call(func() {
 				if gram && r0 == c0 {
-					blas64.Syrk(ta, alpha, left, keep, blas64.Symmetric{Uplo: blas.Upper, N: out.Rows, Stride: out.Stride, Data: out.Data})
+					blas64.Syrk(ta, alpha, left, keep, blas64.Symmetric{Uplo: blas.Upper, N: out.Rows, Stride: out.Stride,
+						Data: out.Data})
 				} else {
 					blas64.Gemm(ta, tb, alpha, left, block(tb, b, k0, k1, c0, c1), keep, out)
 				}

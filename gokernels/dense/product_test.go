@@ -14,7 +14,8 @@ import (
 )
 
 func randomMatrix(rows, cols, stream int) Matrix {
-	a, source := New(rows, cols), random.New(1, "test").Stream(stream)
+	a := New(rows, cols)
+	source := random.New(1, "test").Stream(stream)
 	for i := range a.Data {
 		a.Data[i] = source.NormFloat64()
 	}

@@ -64,7 +64,9 @@ func (a table) check(t *testing.T, g *Graph, err error) {
 				t.Fatalf("entry (%d, %d) is %v, want %v", u, v, g.Weight(int32(u), int32(v)), w)
 			}
 			if w > 0 {
-				neighbors, entries, degree = append(neighbors, int32(v)), append(entries, w), degree+w
+				neighbors = append(neighbors, int32(v))
+				entries = append(entries, w)
+				degree = degree + w
 			}
 			if w > 0 && v > u {
 				edges.Add(int32(u), int32(v), w)
@@ -75,7 +77,8 @@ func (a table) check(t *testing.T, g *Graph, err error) {
 		}
 	}
 	got := g.Edges(job.New(3, 0))
-	if !slices.Equal(got.U, edges.U) || !slices.Equal(got.V, edges.V) || !slices.Equal(got.W, edges.W) || !slices.Equal(g.Weights(), entries) {
+	if !slices.Equal(got.U, edges.U) || !slices.Equal(got.V, edges.V) || !slices.Equal(got.W, edges.W) ||
+		!slices.Equal(g.Weights(), entries) {
 		t.Fatal("the list of edges is wrong")
 	}
 }
@@ -114,7 +117,8 @@ func (a table) sparse(rng *rand.Rand, layout matrix.Layout, untidy, narrow bool)
 	if layout != matrix.COO {
 		major = append(major, int64(len(minor)))
 	}
-	m := &matrix.Matrix{Layout: layout, Rows: len(a), Cols: len(a), Major: matrix.Vector{I64: major}, Minor: matrix.Vector{I64: minor}, Values: matrix.Vector{F64: values}}
+	m := &matrix.Matrix{Layout: layout, Rows: len(a), Cols: len(a), Major: matrix.Vector{I64: major},
+		Minor: matrix.Vector{I64: minor}, Values: matrix.Vector{F64: values}}
 	if narrow {
 		indices, singles := make([]int32, len(minor)), make([]float32, len(values))
 		matrix.Read(indices, m.Minor, 0, 1)
@@ -168,7 +172,9 @@ func total(weights []float64) (sum float64) {
 
 func TestSymmetrize(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 1))
-	symmetric, lopsided, triangle := randomTable(rng, 40, 0.5, 9), randomTable(rng, 40, 0.5, 9), newTable(40)
+	symmetric := randomTable(rng, 40, 0.5, 9)
+	lopsided := randomTable(rng, 40, 0.5, 9)
+	triangle := newTable(40)
 	for u := range lopsided {
 		copy(lopsided[u], symmetric[u][:u])
 		copy(triangle[u], symmetric[u][:u])
@@ -198,7 +204,8 @@ func TestBadMatricesAreExplained(t *testing.T) {
 		"(0, 1) is 1 but (1, 0) is 2":           {{0, 1}, {2, 0}},
 		"sum to infinity":                       {{0, 1e308, 1e308}, {1e308, 0, 0}, {1e308, 0, 0}},
 	} {
-		if _, err := FromMatrix(job.New(1, 0), a.matrix(), DefaultOptions()); fault.KindOf(err) != fault.Invalid || !strings.Contains(err.Error(), want) {
+		if _, err := FromMatrix(job.New(1, 0), a.matrix(), DefaultOptions()); fault.KindOf(err) != fault.Invalid ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
@@ -214,8 +221,11 @@ func TestFromEdgesCombinesRepeatsAtAnyThreadCount(t *testing.T) {
 		n, listed := size[0], map[[2]int32][]float64{}
 		var edges Edges
 		for range size[1] {
-			u, v, w := rng.Int32N(int32(n)), rng.Int32N(int32(n)), float64(rng.IntN(40))/4
-			if edges.Add(u, v, w); u != v {
+			u := rng.Int32N(int32(n))
+			v := rng.Int32N(int32(n))
+			w := float64(rng.IntN(40)) / 4
+			edges.Add(u, v, w)
+			if u != v {
 				pair := [2]int32{min(u, v), max(u, v)}
 				listed[pair] = append(listed[pair], w)
 			}
@@ -240,7 +250,8 @@ func TestFromEdgesCombinesRepeatsAtAnyThreadCount(t *testing.T) {
 }
 
 func TestAConflictNamesBothListings(t *testing.T) {
-	_, err := FromEdges(job.New(1, 0), 3, Edges{U: []int32{0, 1, 1, 2}, V: []int32{1, 2, 0, 1}, W: []float64{1, 2, 1, 3}}, Agree)
+	_, err := FromEdges(job.New(1, 0), 3, Edges{U: []int32{0, 1, 1, 2}, V: []int32{1, 2, 0, 1}, W: []float64{1, 2, 1, 3}},
+		Agree)
 	if conflict := (*Conflict)(nil); !errors.As(err, &conflict) || conflict.First != 1 || conflict.Second != 3 {
 		t.Error(err)
 	}

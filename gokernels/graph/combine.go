@@ -97,7 +97,8 @@ func (s *rowSorter) sorted(row []int32, n int) []uint64 {
 // sortByBitmap takes time len(row) + n/64, and fails on a repeated neighbour.
 func (s *rowSorter) sortByBitmap(row []int32, n int) bool {
 	if s.present == nil {
-		s.present, s.position = job.Make[uint64](n/64+1), job.Make[uint32](n)
+		s.present = job.Make[uint64](n/64 + 1)
+		s.position = job.Make[uint32](n)
 	}
 	for k, v := range row {
 		s.present[v>>6] |= 1 << (v & 63)

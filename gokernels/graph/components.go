@@ -57,7 +57,8 @@ func (g *Graph) JoinAbove(j *job.Job, sets Sets, threshold float64) {
 	}
 	giant := sets.largest()
 	for u := range n {
-		if j.Check(); sets.Find(u) != sets.Find(giant) {
+		j.Check()
+		if sets.Find(u) != sets.Find(giant) {
 			join(u, g.Offsets[u], int(n))
 		}
 	}
@@ -88,7 +89,8 @@ func (s Sets) Find(u int32) int32 {
 
 // Join merges the sets of u and v, and reports whether they were apart.
 func (s Sets) Join(u, v int32) bool {
-	if u, v = s.Find(u), s.Find(v); u == v {
+	u, v = s.Find(u), s.Find(v)
+	if u == v {
 		return false
 	}
 	if s[u] > s[v] {

@@ -17,7 +17,8 @@ func Densify(j *job.Job, g *Graph, hops int) (*Graph, error) {
 		return nil, fault.Invalidf("hops is %d; it must be at least 1", hops)
 	}
 	n := g.NumNodes()
-	offsets, searches := job.Make[int](n+1), make([]search, j.Threads())
+	offsets := job.Make[int](n + 1)
+	searches := make([]search, j.Threads())
 	// Counting stops as soon as the result cannot fit, with its weights and one copy.
 	const bytesPerEntry = 24
 	var entries, counted atomic.Int64
@@ -87,7 +88,8 @@ type search struct {
 // ball returns the nodes within hops of centre, but for centre itself.
 func (s *search) ball(g *Graph, centre int32, hops int, sorted bool) []int32 {
 	if s.seen == nil {
-		s.seen, s.queue = job.Make[uint64](g.NumNodes()/64+1), job.Make[int32](g.NumNodes()+1)
+		s.seen = job.Make[uint64](g.NumNodes()/64 + 1)
+		s.queue = job.Make[int32](g.NumNodes() + 1)
 	}
 	seen, queue, next, end := s.seen, s.queue, 0, 1
 	queue[0], seen[centre>>6] = centre, 1<<(centre&63)

@@ -23,7 +23,8 @@ func (g *Graph) boruvka(j *job.Job) Edges {
 	}
 	n := g.NumNodes()
 	sets, tree := NewSets(n), job.Make[int32](n)
-	exits, enclosed := job.Make[exit](n), job.Make[bool](n)
+	exits := job.Make[exit](n)
+	enclosed := job.Make[bool](n)
 	_, uniform := g.Uniform()
 	var forest Edges
 	for grew := true; grew; {
@@ -41,7 +42,8 @@ func (g *Graph) boruvka(j *job.Job) Edges {
 				neighbors, weights := rows.Row(u)
 				for k, v := range neighbors {
 					if weights[k] > best.weight && tree[v] != own {
-						if best.to, best.weight = v, weights[k]; uniform {
+						best.to, best.weight = v, weights[k]
+						if uniform {
 							break
 						}
 					}

@@ -35,7 +35,8 @@ func FromArrays(j *job.Job, u, v, weight matrix.Vector, base int, options EdgeOp
 	}
 	n, limit := 0, math.MaxInt32-1
 	if options.NNodes != nil {
-		if n, limit = *options.NNodes, *options.NNodes; n < 0 {
+		n, limit = *options.NNodes, *options.NNodes
+		if n < 0 {
 			return nil, fault.Invalidf("n_nodes is %d; it must not be negative", n)
 		}
 	}
@@ -76,7 +77,8 @@ func readEdges(u, v, weight matrix.Vector, base, n int) (edges Edges, err error)
 	if edges.U, err = u.Indices("u", base, n); err != nil {
 		return edges, err
 	}
-	if edges.V, err = v.Indices("v", base, n); err != nil || weight.Absent() {
+	edges.V, err = v.Indices("v", base, n)
+	if err != nil || weight.Absent() {
 		return edges, err
 	}
 	if weight.Len() != u.Len() {
@@ -97,8 +99,10 @@ func FromEdges(j *job.Job, n int, edges Edges, rule Combine) (*Graph, error) {
 		return nil, err
 	}
 	offsets, neighbors, weights := scatter(j, n, edges, edges.W != nil || rule == Sum)
-	kept, chunks := job.Make[int32](n), cutRows(offsets)
-	sorters, copies := make([]rowSorter, j.Threads()), make([][]float64, j.Threads())
+	kept := job.Make[int32](n)
+	chunks := cutRows(offsets)
+	sorters := make([]rowSorter, j.Threads())
+	copies := make([][]float64, j.Threads())
 	err := j.Try(len(chunks)-1, 1, func(worker, chunk, _ int) error {
 		for u := chunks[chunk]; u < chunks[chunk+1]; u++ {
 			lo, hi := offsets[u], offsets[u+1]
@@ -122,7 +126,8 @@ func FromEdges(j *job.Job, n int, edges Edges, rule Combine) (*Graph, error) {
 					if !ok {
 						return findConflict(edges, int32(u), v)
 					}
-					if weights[end] = w; w == 0 {
+					weights[end] = w
+					if w == 0 {
 						continue
 					}
 				}
@@ -183,6 +188,7 @@ func findConflict(edges Edges, u, v int32) error {
 	}
 	first, second := min(least, most), max(least, most)
 	return &Conflict{first, second, fault.Invalidf(
-		`edges %d and %d both join nodes %d and %d, with the weights %v and %v; set combine to "sum", "mean", "max" or "min"`,
+		`edges %d and %d both join nodes %d and %d, with the weights %v and %v; set combine to "sum", "mean", `+
+			`"max" or "min"`,
 		fault.Index(first), fault.Index(second), fault.Index(u), fault.Index(v), edges.W[first], edges.W[second])}
 }

@@ -28,7 +28,8 @@ func FromMatrix(j *job.Job, a *matrix.Matrix, options Options) (*Graph, error) {
 		return nil, err
 	}
 	if a.Rows != a.Cols {
-		return nil, fault.Invalidf("the adjacency matrix is %d x %d; it must be square (for a list of edges, build the graph from edges)", a.Rows, a.Cols)
+		return nil, fault.Invalidf("the adjacency matrix is %d x %d; it must be square (for a list of edges, "+
+			"build the graph from edges)", a.Rows, a.Cols)
 	}
 	if err := job.Fits(32*float64(a.Rows), "the graph"); err != nil {
 		return nil, err
@@ -55,7 +56,8 @@ func FromMatrix(j *job.Job, a *matrix.Matrix, options Options) (*Graph, error) {
 	}
 	shared := canonical && (a.Layout == matrix.CSR || a.Layout == matrix.CSC)
 	if shared && options.Copy {
-		rows.indices, shared = append(job.Grow([]int32{}, len(rows.indices)), rows.indices...), false
+		rows.indices = append(job.Grow([]int32{}, len(rows.indices)), rows.indices...)
+		shared = false
 		if !rows.values.Absent() {
 			owned := job.Make[float64](len(rows.indices))
 			matrix.Read(owned, rows.values, 0, 1)
@@ -82,14 +84,16 @@ type compressed struct {
 
 func compress(j *job.Job, a *matrix.Matrix) *compressed {
 	n := a.Rows
-	c := &compressed{offsets: job.Make[int](n + 1), common: 1, transposed: a.Layout == matrix.CSC || a.Layout == matrix.ColMajor}
+	c := &compressed{offsets: job.Make[int](n + 1), common: 1, transposed: a.Layout == matrix.CSC ||
+		a.Layout == matrix.ColMajor}
 	c.singlePrecision = a.Values.F32 != nil
 	switch a.Layout {
 	case matrix.CSR, matrix.CSC:
 		for u := range c.offsets {
 			c.offsets[u] = a.Offset(u)
 		}
-		if c.values = a.Values; a.Minor.I32 != nil {
+		c.values = a.Values
+		if a.Minor.I32 != nil {
 			c.indices = a.Minor.I32[:a.Stored()]
 			break
 		}
@@ -113,7 +117,8 @@ func compress(j *job.Job, a *matrix.Matrix) *compressed {
 func (c *compressed) allocate() {
 	accumulate(c.offsets)
 	stored := c.offsets[len(c.offsets)-1]
-	c.indices, c.values = job.Make[int32](stored), matrix.Vector{F64: job.Make[float64](stored)}
+	c.indices = job.Make[int32](stored)
+	c.values = matrix.Vector{F64: job.Make[float64](stored)}
 }
 
 // gatherDense keeps all but zeros and valid loops, so that the result is mostly tidy.
@@ -162,5 +167,6 @@ func explainWeight(j *job.Job, a *matrix.Matrix, err error) error {
 	if contrary > 0 || diagonal == 0 || math.IsInf(diagonal+offDiagonal, 0) {
 		return err
 	}
-	return fault.Invalidf("the adjacency matrix looks like a Laplacian (a positive diagonal, and no positive entry off it); pass the adjacency matrix, diag(L) - L")
+	return fault.Invalidf("the adjacency matrix looks like a Laplacian (a positive diagonal, " +
+		"and no positive entry off it); pass the adjacency matrix, diag(L) - L")
 }

@@ -1,7 +1,3 @@
-// Package graph holds undirected graphs with positive weights.
-//
-// A Graph is immutable and safe for concurrent use. It may share its arrays
-// with the matrix it was made from, which must then outlive it unchanged.
 package graph
 
 import (
@@ -53,7 +49,8 @@ func (e Edges) Len() int { return len(e.U) }
 
 // Slice returns a view of the edges [lo, hi).
 func (e Edges) Slice(lo, hi int) Edges {
-	if e.U, e.V = e.U[lo:hi], e.V[lo:hi]; e.W != nil {
+	e.U, e.V = e.U[lo:hi], e.V[lo:hi]
+	if e.W != nil {
 		e.W = e.W[lo:hi]
 	}
 	return e
@@ -67,14 +64,16 @@ func (e *Edges) Add(u, v int32, w float64) {
 // Extend appends the edges of other to a list that has weights.
 func (e *Edges) Extend(other Edges) {
 	n := other.Len()
-	e.U, e.V, e.W = append(job.Grow(e.U, n), other.U...), append(job.Grow(e.V, n), other.V...), append(job.Grow(e.W, n), other.W...)
+	e.U, e.V, e.W = append(job.Grow(e.U, n), other.U...), append(job.Grow(e.V, n), other.V...), append(job.Grow(e.W, n),
+		other.W...)
 }
 
 // assemble completes a graph from canonical rows. common is the weight of
 // every edge if weights is absent.
 func assemble(j *job.Job, offsets []int, neighbors []int32, weights matrix.Vector, common float64) (*Graph, error) {
 	n := len(offsets) - 1
-	g := &Graph{Offsets: offsets, Neighbors: neighbors, weights: weights, Degrees: job.Make[float64](n), chunks: cutRows(offsets)}
+	g := &Graph{Offsets: offsets, Neighbors: neighbors, weights: weights, Degrees: job.Make[float64](n),
+		chunks: cutRows(offsets)}
 	if weights.Absent() {
 		longest := 1
 		for u := range n {
@@ -130,7 +129,8 @@ func (g *Graph) CheckSameNodes(other *Graph) error {
 	if g.NumNodes() == other.NumNodes() {
 		return nil
 	}
-	return fault.Invalidf("the graph has %d nodes but the other has %d; they must have the same nodes", g.NumNodes(), other.NumNodes())
+	return fault.Invalidf("the graph has %d nodes but the other has %d; they must have the same nodes", g.NumNodes(),
+		other.NumNodes())
 }
 
 // NumEdges returns the number of edges.

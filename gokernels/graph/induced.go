@@ -39,7 +39,8 @@ func (g *Graph) Induced(j *job.Job, nodes []int32) (*Graph, error) {
 			row, w := rows.Row(u)
 			for k, v := range row {
 				if to := position[v]; to > 0 {
-					if neighbors[at] = to - 1; !uniform {
+					neighbors[at] = to - 1
+					if !uniform {
 						weights[at] = w[k]
 					}
 					at++

@@ -25,7 +25,11 @@ func (g *Graph) ForRows(j *job.Job, body func(rows *Rows)) {
 	workers := make([]Rows, min(j.Threads(), g.NumChunks()))
 	j.For(g.NumChunks(), 1, func(worker, chunk, _ int) {
 		rows := &workers[worker]
-		rows.graph, rows.Worker, rows.Chunk, rows.Lo, rows.Hi = g, worker, chunk, g.chunks[chunk], g.chunks[chunk+1]
+		rows.graph = g
+		rows.Worker = worker
+		rows.Chunk = chunk
+		rows.Lo = g.chunks[chunk]
+		rows.Hi = g.chunks[chunk+1]
 		body(rows)
 	})
 }
@@ -103,7 +107,8 @@ func (g *Graph) Edges(j *job.Job) Edges {
 
 // EdgeRange returns the edges [lo, hi) of Edges, given the EdgeOffsets.
 func (g *Graph) EdgeRange(offsets []int, lo, hi int) Edges {
-	edges, rows := Edges{U: job.Make[int32](hi - lo), V: job.Make[int32](hi - lo), W: job.Make[float64](hi - lo)}, g.AllRows()
+	edges := Edges{U: job.Make[int32](hi - lo), V: job.Make[int32](hi - lo), W: job.Make[float64](hi - lo)}
+	rows := g.AllRows()
 	first, _ := slices.BinarySearch(offsets, lo+1)
 	for u, at := first-1, 0; at < hi-lo; u++ {
 		neighbors, weights := rows.Upper(u)

@@ -33,7 +33,8 @@ func scatter(j *job.Job, n int, edges Edges, weighted bool) (offsets []int, neig
 		}
 		offsets[u+1] = at
 	}
-	if neighbors = job.Make[int32](offsets[n]); weighted {
+	neighbors = job.Make[int32](offsets[n])
+	if weighted {
 		weights = job.Make[float64](offsets[n])
 	}
 	inRuns(func(next []int, run Edges) { place(run, next, neighbors, weights) })

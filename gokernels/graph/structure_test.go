@@ -15,7 +15,8 @@ func (a table) distances() table {
 	d := newTable(len(a))
 	for u := range a {
 		for v, w := range a[u] {
-			if d[u][v] = min(w, 1); w == 0 && u != v {
+			d[u][v] = min(w, 1)
+			if w == 0 && u != v {
 				d[u][v] = unreachable
 			}
 		}
@@ -49,13 +50,15 @@ func (a table) heaviestForest() (weight float64) {
 }
 
 func TestStructureAgreesWithDistances(t *testing.T) {
-	rng, j := rand.New(rand.NewPCG(5, 1)), job.New(2, 0)
+	rng := rand.New(rand.NewPCG(5, 1))
+	j := job.New(2, 0)
 	for trial := range 120 {
 		n := trial % 3 * rng.IntN(40)
 		a := randomTable(rng, n, 4*rng.Float64()/float64(n+1), 1+trial%2*20)
 		g, d := a.graph(t), a.distances()
 		hops, near := []int{1, 2, 3, 1000}[trial%4], newTable(n)
-		components, sizes := g.Components(j), make([]int, n)
+		components := g.Components(j)
+		sizes := make([]int, n)
 		for u := range n {
 			for v := range n {
 				if u != v && d[u][v] <= float64(hops) {
@@ -82,7 +85,8 @@ func TestStructureAgreesWithDistances(t *testing.T) {
 			}
 		}
 		if forest.Len() != n-components.Count() || total(forest.W) != a.heaviestForest() {
-			t.Fatalf("trial %d: the forest has %d edges of weight %v, want %v", trial, forest.Len(), total(forest.W), a.heaviestForest())
+			t.Fatalf("trial %d: the forest has %d edges of weight %v, want %v", trial, forest.Len(), total(forest.W),
+				a.heaviestForest())
 		}
 	}
 }
@@ -90,7 +94,8 @@ func TestStructureAgreesWithDistances(t *testing.T) {
 // A long path makes Densify sort short lists instead of reading its bitmap.
 func TestDensifyALongPath(t *testing.T) {
 	const n = 20000
-	j, order := job.New(2, 0), rand.New(rand.NewPCG(6, 1)).Perm(n)
+	j := job.New(2, 0)
+	order := rand.New(rand.NewPCG(6, 1)).Perm(n)
 	var edges Edges
 	for i := 1; i < n; i++ {
 		edges.Add(int32(order[i-1]), int32(order[i]), 5)

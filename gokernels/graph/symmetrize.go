@@ -66,7 +66,8 @@ func (c *compressed) symmetrize(j *job.Job, rule Combine, triangle bool) (*Graph
 		rule = Max
 	}
 	n, t := len(c.offsets)-1, c.transpose(j)
-	chunks, largest := cutRows(c.offsets), job.Make[float64](n)
+	chunks := cutRows(c.offsets)
+	largest := job.Make[float64](n)
 	out := &compressed{offsets: job.Make[int](n + 1)}
 	j.For(len(chunks)-1, 1, func(_, chunk, _ int) {
 		for u := chunks[chunk]; u < chunks[chunk+1]; u++ {
@@ -85,7 +86,8 @@ func (c *compressed) symmetrize(j *job.Job, rule Combine, triangle bool) (*Graph
 				w, ok := both.result(rule)
 				if !ok && err == nil && both.most > negligible*min(largest[u], largest[v]) {
 					row, col := c.position(u, int(v))
-					err = fault.Invalidf(`the adjacency matrix is not symmetric: entry (%d, %d) is %v but (%d, %d) is %v; set symmetrize to "max", "mean", "sum" or "min" when building the graph`,
+					err = fault.Invalidf(`the adjacency matrix is not symmetric: entry (%d, %d) is %v but (%d, %d) is %v; `+
+						`set symmetrize to "max", "mean", "sum" or "min" when building the graph`,
 						row, col, forth, col, row, back)
 				}
 				if at := out.offsets[u] + int(kept[u]); w > 0 {

@@ -28,7 +28,8 @@ func (c *compressed) chunkValues(lo, hi int, scratch *[]float64) []float64 {
 }
 
 func (c *compressed) survey(j *job.Job) facts {
-	chunks, scratch := cutRows(c.offsets), make([][]float64, j.Threads())
+	chunks := cutRows(c.offsets)
+	scratch := make([][]float64, j.Threads())
 	parts := make([]facts, len(chunks)-1)
 	j.For(len(parts), 1, func(worker, chunk, _ int) {
 		lo, hi := chunks[chunk], chunks[chunk+1]
@@ -36,7 +37,8 @@ func (c *compressed) survey(j *job.Job) facts {
 	})
 	all := facts{tidy: true, least: math.Inf(1)}
 	for _, part := range parts {
-		all = facts{all.tidy && part.tidy, min(all.least, part.least), max(all.most, part.most), all.imbalance + part.imbalance}
+		all = facts{all.tidy && part.tidy, min(all.least, part.least), max(all.most, part.most),
+			all.imbalance + part.imbalance}
 	}
 	return all
 }
@@ -80,14 +82,18 @@ var errRepeated = errors.New("a repeated entry makes the weights unequal")
 // Equal weights are not stored.
 func (c *compressed) tidy(j *job.Job, known facts) (*compressed, error) {
 	n := len(c.offsets) - 1
-	out := &compressed{offsets: job.Make[int](n + 1), indices: job.Make[int32](len(c.indices)), common: known.least, transposed: c.transposed}
+	out := &compressed{offsets: job.Make[int](n + 1), indices: job.Make[int32](len(c.indices)), common: known.least,
+		transposed: c.transposed}
 	copy(out.offsets, c.offsets)
 	var weights []float64
 	if !known.uniform() {
-		weights, out.common = job.Make[float64](len(c.indices)), c.common
+		weights = job.Make[float64](len(c.indices))
+		out.common = c.common
 	}
-	kept, chunks := job.Make[int32](n), cutRows(c.offsets)
-	sorters, scratch := make([]rowSorter, j.Threads()), make([][]float64, j.Threads())
+	kept := job.Make[int32](n)
+	chunks := cutRows(c.offsets)
+	sorters := make([]rowSorter, j.Threads())
+	scratch := make([][]float64, j.Threads())
 	err := j.Try(len(chunks)-1, 1, func(worker, chunk, _ int) error {
 		for u := chunks[chunk]; u < chunks[chunk+1]; u++ {
 			start, end := c.offsets[u], c.offsets[u]

@@ -49,7 +49,8 @@ func (c *cutter) next(buffer []byte) (block, error) {
 		}
 		if first := bytes.IndexByte(text, '\n'); first > MaxLineBytes || end == 0 && len(text) > MaxLineBytes {
 			return block{}, atLine(c.name, c.line, fault.New(fault.TooLarge,
-				"the line is longer than the limit of %d bytes, or has a quote that is never closed; an edge list has one edge to a line", MaxLineBytes))
+				"the line is longer than the limit of %d bytes, or has a quote that is never closed; "+
+					"an edge list has one edge to a line", MaxLineBytes))
 		}
 		if end > 0 || c.ended {
 			b := block{text[:end], c.line, countLines(text[:end])}
@@ -89,7 +90,8 @@ func (c *cutter) fill(text []byte) ([]byte, error) {
 func mendReturns(text []byte) {
 	zeros := func(word uint64) uint64 { return ^(word&(ones*0x7f) + ones*0x7f | word) & (ones << 7) }
 	for at := 0; at+1 < len(text); at++ {
-		for at+10 <= len(text) && zeros(binary.LittleEndian.Uint64(text[at:])^ones*'\r')&^zeros(binary.LittleEndian.Uint64(text[at+1:])^ones*'\n') == 0 {
+		for at+10 <= len(text) &&
+			zeros(binary.LittleEndian.Uint64(text[at:])^ones*'\r')&^zeros(binary.LittleEndian.Uint64(text[at+1:])^ones*'\n') == 0 {
 			at += 8
 		}
 		if text[at] == '\r' && text[at+1] != '\n' {

@@ -27,7 +27,8 @@ func (r *Reader) findColumns(l *layout, header [][]byte, body []row, konect bool
 	line := 1
 	if len(body) > 0 {
 		// R's write.table gives no name to its column of row names.
-		if header != nil && len(body[0].fields) == len(header)+1 && isRowNumbers(body) && (l.separator != ',' || body[0].text[0] == '"') {
+		if header != nil && len(body[0].fields) == len(header)+1 && isRowNumbers(body) &&
+			(l.separator != ',' || body[0].text[0] == '"') {
 			header = slices.Insert(slices.Clone(header), 0, nil)
 		}
 		l.width, line = max(l.width, len(body[0].fields)), body[0].line
@@ -38,8 +39,10 @@ func (r *Reader) findColumns(l *layout, header [][]byte, body []row, konect bool
 	if r.options.Columns != nil {
 		return l.chooseColumns(r.options.Columns, plainNames(header), header, r.base)
 	}
-	t := table{header: header, body: body, width: l.width, remedy: "set columns to the source, the target and perhaps the weight"}
-	if l.wide = l.width > 3 && header == nil && !konect; l.width > 3 {
+	t := table{header: header, body: body, width: l.width,
+		remedy: "set columns to the source, the target and perhaps the weight"}
+	l.wide = l.width > 3 && header == nil && !konect
+	if l.width > 3 {
 		t.remedy += matrixHint
 	}
 	t.warn = func(format string, args ...any) { r.warn(line, format, args...) }
@@ -74,7 +77,8 @@ func (t table) firstColumn() int {
 		return 0
 	}
 	name := plainName(t.header[0])
-	if name == "" || name == "unnamed0" || slices.Contains([]string{"x", "id", "index", "edge", "edgeid"}, name) && isRowNumbers(t.body) &&
+	if name == "" || name == "unnamed0" || slices.Contains([]string{"x", "id", "index", "edge", "edgeid"}, name) &&
+		isRowNumbers(t.body) &&
 		(name != "x" || plainName(t.header[1]) != "y") {
 		return 1
 	}
@@ -90,11 +94,13 @@ func (t table) unnamed() bool {
 // thirdColumn returns the weight of a table without names.
 func (t table) thirdColumn(first int) int {
 	weight, used := -1, 2
-	if t.width > first+2 && (isWeights(t.body, first+2) || len(t.body) == 1 && isNumericEdge(t.body[0]) || len(t.body) == 0) {
+	if t.width > first+2 && (isWeights(t.body, first+2) || len(t.body) == 1 && isNumericEdge(t.body[0]) ||
+		len(t.body) == 0) {
 		weight, used = first+2, 3
 	}
 	if t.width > first+used {
-		t.warn("there are %d columns and no header, and all but the first %d are ignored; %s", t.width-first, used, t.remedy)
+		t.warn("there are %d columns and no header, and all but the first %d are ignored; %s", t.width-first, used,
+			t.remedy)
 	}
 	if weight >= 0 && len(t.body) > 1 && t.allMatch(weight, unixTime) {
 		t.warn("the third column is read as weights, but looks like times; %s", t.remedy)
@@ -109,7 +115,8 @@ func (t table) allMatch(column int, pattern *regexp.Regexp) bool {
 // findWeight returns the column that is named as a weight, or else the only other one of numbers.
 func (t table) findWeight(names []string, source, target int) (int, error) {
 	for _, name := range weightNames {
-		if weight := slices.Index(names, name); weight >= 0 && weight != source && weight != target && (name == "weight" || isWeights(t.body, weight)) {
+		if weight := slices.Index(names, name); weight >= 0 && weight != source && weight != target &&
+			(name == "weight" || isWeights(t.body, weight)) {
 			return weight, nil
 		}
 	}
@@ -125,12 +132,15 @@ func (t table) findWeight(names []string, source, target int) (int, error) {
 	}
 	switch {
 	case len(candidates) > 1:
-		return -1, fault.Invalidf("the columns %s and %s could both be the weight; %s", t.name(candidates[0]), t.name(candidates[1]), t.remedy)
+		return -1, fault.Invalidf("the columns %s and %s could both be the weight; %s", t.name(candidates[0]),
+			t.name(candidates[1]), t.remedy)
 	case len(candidates) == 1:
-		t.warn("the column %s is taken as the weight, where larger means more alike; to confirm or change that, %s", t.name(candidates[0]), t.remedy)
+		t.warn("the column %s is taken as the weight, where larger means more alike; to confirm or change that, %s",
+			t.name(candidates[0]), t.remedy)
 		return candidates[0], nil
 	case len(passedOver) > 0:
-		t.warn("the column %s holds numbers, but is not taken as the weight; to confirm or change that, %s", t.name(passedOver[0]), t.remedy)
+		t.warn("the column %s holds numbers, but is not taken as the weight; to confirm or change that, %s",
+			t.name(passedOver[0]), t.remedy)
 	}
 	return -1, nil
 }
@@ -141,7 +151,8 @@ func (t table) guessEnds(names []string) (source, target int, err error) {
 	var free, text []int
 	for column := t.firstColumn(); column < len(names); column++ {
 		if !slices.Contains(weightNames, names[column]) {
-			if free = append(free, column); !isWeights(t.body, column) {
+			free = append(free, column)
+			if !isWeights(t.body, column) {
 				text = append(text, column)
 			}
 		}
@@ -161,9 +172,11 @@ func (t table) guessEnds(names []string) (source, target int, err error) {
 		free = []int{0, 1}
 	}
 	source, target = free[0], free[1]
-	if target < len(names) && !arePair(names[source], names[target]) && !(idName.Match(t.header[source]) && idName.Match(t.header[target])) &&
+	if target < len(names) && !arePair(names[source], names[target]) &&
+		!(idName.Match(t.header[source]) && idName.Match(t.header[target])) &&
 		(isWeights(t.body, source) || isWeights(t.body, target) || len(text) > 2) {
-		t.warn("the columns %s and %s are taken as the ends of the edges; to confirm or change that, %s", t.name(source), t.name(target), t.remedy)
+		t.warn("the columns %s and %s are taken as the ends of the edges; to confirm or change that, %s", t.name(source),
+			t.name(target), t.remedy)
 	}
 	return source, target, nil
 }
@@ -204,10 +217,12 @@ func isRowNumbers(body []row) bool {
 func (l *layout) chooseColumns(wanted, names []string, header [][]byte, base int) error {
 	columns := []int{0, 0, -1}
 	for i, name := range wanted {
-		if columns[i] = slices.Index(names, plainName([]byte(name))); columns[i] < 0 {
+		columns[i] = slices.Index(names, plainName([]byte(name)))
+		if columns[i] < 0 {
 			position, err := strconv.Atoi(name)
 			if err != nil || position < base || position-base >= l.width {
-				return fault.Invalidf("there is no column %q; the file has %d columns, and the header %q", name, l.width, excerpt(bytes.Join(header, []byte(", "))))
+				return fault.Invalidf("there is no column %q; the file has %d columns, and the header %q", name, l.width,
+					excerpt(bytes.Join(header, []byte(", "))))
 			}
 			columns[i] = position - base
 		}

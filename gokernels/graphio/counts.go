@@ -32,11 +32,13 @@ func (r *Reader) findCounts(rows []row) (*counts, error) {
 	}
 	if len(values) != 2 {
 		if told {
-			return nil, atLine(r.name, rows[0].line, fault.Invalidf("%q does not give the numbers of nodes and edges", excerpt(trim(rows[0].text))))
+			return nil, atLine(r.name, rows[0].line, fault.Invalidf("%q does not give the numbers of nodes and edges",
+				excerpt(trim(rows[0].text))))
 		}
 		return nil, nil
 	}
-	c, body := &counts{nodes: values[0], edges: values[1], line: rows[0].line, certain: told}, rows[1:]
+	c := &counts{nodes: values[0], edges: values[1], line: rows[0].line, certain: told}
+	body := rows[1:]
 	if told {
 		return c, nil
 	}
@@ -67,17 +69,20 @@ func (c *counts) matches(listed int) bool { return listed == c.edges || listed =
 // In a small forest that is too likely a chance.
 func (c *counts) suits(listed int) bool {
 	const fewest = 10
-	return c != nil && !c.certain && !c.refuted && c.matches(listed-1) && (c.edges >= fewest || c.edges >= max(c.nodes, 3))
+	return c != nil && !c.certain && !c.refuted && c.matches(listed-1) &&
+		(c.edges >= fewest || c.edges >= max(c.nodes, 3))
 }
 
 // checkCounts runs at the end of the file.
 func (r *Reader) checkCounts() error {
 	switch c := r.layout.counts; {
 	case c != nil && c.certain && !c.matches(r.edges):
-		return atLine(r.name, c.line, fault.Invalidf("the line gives %d nodes and %d edges, but %d edges follow; the file may be truncated, "+
+		return atLine(r.name, c.line, fault.Invalidf("the line gives %d nodes and %d edges, but %d edges follow; "+
+			"the file may be truncated, "+
 			"or if the line is an edge, it lacks a field", c.nodes, c.edges, r.edges))
 	case c.suits(r.edges) && !r.rereads():
-		r.warn(c.line, `the line is read as an edge, but may give the numbers of nodes and edges; set format to "counted" or "edges"`)
+		r.warn(c.line, `the line is read as an edge, but may give the numbers of nodes and edges; `+
+			`set format to "counted" or "edges"`)
 	}
 	return nil
 }

@@ -93,7 +93,8 @@ func decode(file io.Reader, name, encodingName string) (io.Reader, error) {
 				if tag := graphTag.FindSubmatch(start); i == 1 && tag != nil {
 					format = map[string]string{"graphml": "GraphML", "gexf": "GEXF"}[string(tag[1])]
 				}
-				return nil, fault.Invalidf("%s is %s, which is not read; read it with igraph or networkx and pass that graph, or %s", name, format, exportIt)
+				return nil, fault.Invalidf("%s is %s, which is not read; read it with igraph or networkx and pass that "+
+					"graph, or %s", name, format, exportIt)
 			}
 		}
 	}
@@ -129,7 +130,8 @@ func findEncoding(start []byte, name string) (encoding.Encoding, error) {
 		return nil, nil
 	}
 	// Python spells latin-1, mac_roman and utf-8-sig where the registries do not.
-	aliases := map[string]string{"latin-1": "latin1", "mac_roman": "macintosh", "mac-roman": "macintosh", "utf-8-sig": "utf-8", "cp932": "shift_jis"}
+	aliases := map[string]string{"latin-1": "latin1", "mac_roman": "macintosh", "mac-roman": "macintosh",
+		"utf-8-sig": "utf-8", "cp932": "shift_jis"}
 	if alias, ok := aliases[name]; ok {
 		name = alias
 	}
@@ -139,7 +141,8 @@ func findEncoding(start []byte, name string) (encoding.Encoding, error) {
 	if scheme, _ := ianaindex.IANA.Encoding(name); scheme != nil {
 		return scheme, nil
 	}
-	return nil, fault.Invalidf(`encoding is %q, which is not known; use a name such as "utf-8", "windows-1252" or "shift_jis"`, name)
+	return nil, fault.Invalidf(`encoding is %q, which is not known; use a name such as "utf-8", `+
+		`"windows-1252" or "shift_jis"`, name)
 }
 
 // stickyReader repeats its first error, which a Peek would otherwise use up.

@@ -34,7 +34,8 @@ func openDense(s sample, told bool) (dialect, block, error) {
 	} else if l.separator == 0 {
 		l.separator = chooseSeparator(rows)
 	}
-	if rows = l.sample(s.block); len(rows) < 2 && !told || len(rows) == 0 {
+	rows = l.sample(s.block)
+	if len(rows) < 2 && !told || len(rows) == 0 {
 		return nil, s.block, fault.Invalidf("there is no matrix")
 	}
 	d, body := denseFile{splitter: l.splitter, nodes: len(rows[0].fields)}, s.block
@@ -48,10 +49,11 @@ func openDense(s sample, told bool) (dialect, block, error) {
 		d.decimal = l.findDecimal(body, s.options.Decimal)
 	}
 	// Under an empty corner, rows with the columns' labels are a matrix even if a value is bad.
-	cornered := d.places != nil && len(rows[0].fields[0]) == 0 && d.nodes > 3 && !slices.ContainsFunc(rows[1:min(len(rows), 5)], func(r row) bool {
-		_, known := d.places[string(r.fields[0])]
-		return !known
-	})
+	cornered := d.places != nil && len(rows[0].fields[0]) == 0 && d.nodes > 3 &&
+		!slices.ContainsFunc(rows[1:min(len(rows), 5)], func(r row) bool {
+			_, known := d.places[string(r.fields[0])]
+			return !known
+		})
 	if told || cornered || d.isCertain(s, body) {
 		return &d, body, nil
 	}
@@ -61,7 +63,8 @@ func openDense(s sample, told bool) (dialect, block, error) {
 // readHeader reports whether the first row holds labels, and finds whether the others start with one.
 func (d *denseFile) readHeader(rows []row, s sample) bool {
 	names, width := rows[0].fields, len(rows[1].fields)
-	if len(names) == width && slices.ContainsFunc(names[1:], func(name []byte) bool { return bytes.Equal(name, rows[1].fields[0]) }) &&
+	if len(names) == width && slices.ContainsFunc(names[1:],
+		func(name []byte) bool { return bytes.Equal(name, rows[1].fields[0]) }) &&
 		!isNumber(names[0]) {
 		names = names[1:] // the corner
 	}
@@ -130,8 +133,10 @@ func (d *denseFile) rewrite(out, line []byte) ([]byte, error) {
 	}
 	d.reusable = d.split(d.reusable[:0], append(slices.Clip(line), '\n'))
 	fields, u := d.reusable, d.rows
-	if d.rows++; d.rows > d.nodes {
-		return nil, fault.Invalidf("the matrix has more rows than its %d columns, but an adjacency matrix is square", d.nodes)
+	d.rows++
+	if d.rows > d.nodes {
+		return nil, fault.Invalidf("the matrix has more rows than its %d columns, but an adjacency matrix is square",
+			d.nodes)
 	}
 	if d.places != nil {
 		if d.seen == nil {
@@ -139,7 +144,8 @@ func (d *denseFile) rewrite(out, line []byte) ([]byte, error) {
 		}
 		place, known := d.places[string(fields[0])]
 		if !known || d.seen[place] {
-			return nil, fault.Invalidf("the row %q is repeated, or is not among the columns; they must have the same labels", excerpt(fields[0]))
+			return nil, fault.Invalidf("the row %q is repeated, or is not among the columns; they must have the same labels",
+				excerpt(fields[0]))
 		}
 		fields, u, d.seen[place] = fields[1:], place, true
 	}
@@ -163,7 +169,8 @@ func (d *denseFile) rewrite(out, line []byte) ([]byte, error) {
 
 func (d *denseFile) finish() error {
 	if d.rows != d.nodes {
-		return fault.Invalidf("the matrix has %d rows and %d columns, but an adjacency matrix is square; it may be truncated", d.rows, d.nodes)
+		return fault.Invalidf("the matrix has %d rows and %d columns, but an adjacency matrix is square; "+
+			"it may be truncated", d.rows, d.nodes)
 	}
 	return nil
 }

@@ -42,7 +42,8 @@ func (d *dictionary) key(name []byte) key {
 	if cap(name) < 16 {
 		name = append(make([]byte, 0, 16), name...)
 	}
-	first, second := binary.LittleEndian.Uint64(name[:8]), binary.LittleEndian.Uint64(name[8:16])
+	first := binary.LittleEndian.Uint64(name[:8])
+	second := binary.LittleEndian.Uint64(name[8:16])
 	return key{first & (1<<uint(8*n) - 1), second & (1<<uint(8*max(n-8, 0)) - 1)}
 }
 
@@ -56,7 +57,8 @@ func (d *dictionary) hash(k key) (home int, tag uint32) {
 func (d *dictionary) find(name []byte) (code int64, known bool) {
 	k := d.key(name)
 	for at, tag := d.hash(k); d.slots[at] != 0; at = (at + 1) & (len(d.slots) - 1) {
-		if position := (d.slots[at] ^ tag) - 1; position < positionBits && d.keys[position] == k && (len(name) < 16 || d.texts[position] == string(name)) {
+		if position := (d.slots[at] ^ tag) - 1; position < positionBits && d.keys[position] == k &&
+			(len(name) < 16 || d.texts[position] == string(name)) {
 			return ^int64(position), true
 		}
 	}
@@ -66,7 +68,8 @@ func (d *dictionary) find(name []byte) (code int64, known bool) {
 // add is find for a name that is not known.
 func (d *dictionary) add(name []byte) int64 {
 	unplaced := len(d.keys)
-	if d.texts, d.keys = append(d.texts, string(name)), append(d.keys, d.key(name)); 3*len(d.keys) > len(d.slots) {
+	d.texts, d.keys = append(d.texts, string(name)), append(d.keys, d.key(name))
+	if 3*len(d.keys) > len(d.slots) {
 		d.slots, unplaced = make([]uint32, 2*len(d.slots)), 0
 	}
 	for ; unplaced < len(d.keys); unplaced++ {

@@ -41,21 +41,25 @@ func plainID(text []byte) (id int64, ok bool) {
 	return id, len(text) == 1 || len(text) > 1 && len(text) <= 18 && text[0] != '0'
 }
 
-var powersOfTen = [...]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19}
+var powersOfTen = [...]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+	1e17, 1e18, 1e19}
 
 // quickWeight reads text[start:end], if that is a valid weight in a usual form.
 func quickWeight(text []byte, start, end int, decimal byte) (weight float64, ok bool) {
 	if start >= 24 && start+8 <= len(text) {
 		whole := min(bits.TrailingZeros64(notDigits(binary.LittleEndian.Uint64(text[start:])^ones*'0'))/8, end-start)
-		mantissa, places := valueOf(lastDigits(text, start+whole, whole)), end-start-whole-1
+		mantissa := valueOf(lastDigits(text, start+whole, whole))
+		places := end - start - whole - 1
 		if places < 0 {
 			return float64(int64(mantissa)), whole > 0
 		}
 		if text[start+whole] == decimal && places > 0 && places <= 19 && (whole+places <= 19 || mantissa == 0) {
 			low := lastDigits(text, end, min(places, 8))
-			middle, high := lastDigits(text, end-8, min(max(places-8, 0), 8)), lastDigits(text, end-16, max(places-16, 0))
+			middle := lastDigits(text, end-8, min(max(places-8, 0), 8))
+			high := lastDigits(text, end-16, max(places-16, 0))
 			if notDigits(low)|notDigits(middle)|notDigits(high) == 0 {
-				return quotient(mantissa*powersOfTen[places]+valueOf(high)*1e16+valueOf(middle)*1e8+valueOf(low), powersOfTen[places]), true
+				return quotient(mantissa*powersOfTen[places]+valueOf(high)*1e16+valueOf(middle)*1e8+valueOf(low),
+					powersOfTen[places]), true
 			}
 		}
 	}

@@ -17,7 +17,8 @@ func openDIMACS(s sample, _ bool) (dialect, block, error) {
 	}
 	fields := bytes.Fields(line)
 	if len(fields) != 4 || string(fields[0]) != "p" || wholeNumbers(fields[2:]) == nil || isNumber(fields[1]) {
-		return nil, block{line: body.line - 1}, fault.Invalidf(`%q is not a DIMACS problem line, such as "p edge 6 13"`, excerpt(line))
+		return nil, block{line: body.line - 1}, fault.Invalidf(`%q is not a DIMACS problem line, such as "p edge 6 13"`,
+			excerpt(line))
 	}
 	counts := wholeNumbers(fields[2:])
 	return &dimacs{nodes: counts[0], declared: counts[1]}, body, nil
@@ -27,7 +28,8 @@ func (d *dimacs) describe() *market { return &market{nodes: d.nodes, listed: tru
 
 func (d *dimacs) rewrite(out, line []byte) ([]byte, error) {
 	fields := bytes.Fields(line)
-	if len(fields) == 0 || len(fields[0]) == 1 && strings.IndexByte("cnvdx", fields[0][0]) >= 0 { // comments, and facts about nodes
+	// comments, and facts about nodes
+	if len(fields) == 0 || len(fields[0]) == 1 && strings.IndexByte("cnvdx", fields[0][0]) >= 0 {
 		return out, nil
 	}
 	if kind := string(fields[0]); kind != "e" && kind != "a" || len(fields) != 3 && len(fields) != 4 {
@@ -49,7 +51,8 @@ func (d *dimacs) rewrite(out, line []byte) ([]byte, error) {
 // finish allows for files that count each edge once and list it twice, or the reverse.
 func (d *dimacs) finish() error {
 	if d.listed != d.declared && d.listed != 2*d.declared && 2*d.listed != d.declared {
-		return fault.Invalidf("the file lists %d edges, but its problem line declares %d; it may be truncated", d.listed, d.declared)
+		return fault.Invalidf("the file lists %d edges, but its problem line declares %d; it may be truncated", d.listed,
+			d.declared)
 	}
 	return nil
 }

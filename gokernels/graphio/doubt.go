@@ -16,7 +16,8 @@ import (
 func (r *Reader) doubtHeader(g *graph.Graph, list *listing) {
 	isLeaf := func(u int32) bool { return g.Offsets[u+1]-g.Offsets[u] == 1 }
 	if r.layout.doubtfulHeader && g.NumEdges() >= max(g.NumNodes()-1, 4) && isLeaf(list.U[0]) && isLeaf(list.V[0]) {
-		r.warn(list.lines.Line(0), "%s and %s stand nowhere else, so this edge may be a header; set header to true or false",
+		r.warn(list.lines.Line(0), "%s and %s stand nowhere else, so this edge may be a header; "+
+			"set header to true or false",
 			nameOf(g.Names, list.U[0]), nameOf(g.Names, list.V[0]))
 	}
 }
@@ -40,7 +41,8 @@ func (r *Reader) doubtWeights(l *layout, b block) {
 		}
 	}
 	if whole && example != "" {
-		r.warn(exampleLine, `the weight %s is read with a decimal point, but among whole numbers it may mean thousands; set decimal to "." or ","`, example)
+		r.warn(exampleLine, `the weight %s is read with a decimal point, but among whole numbers it may mean thousands; `+
+			`set decimal to "." or ","`, example)
 	}
 }
 
@@ -67,18 +69,22 @@ func (r *Reader) doubtNames(nodes *registry) error {
 	numbers := len(nodes.ids) - len(nodes.texts)
 	if nodes.oddLine == 0 {
 		if nodes.groupedLine > 0 && numbers > 0 {
-			return atLine(r.name, nodes.groupedLine, fault.Invalidf("an id ends in .000, which may mark decimals or thousands; write ids as plain digits"))
+			return atLine(r.name, nodes.groupedLine, fault.Invalidf("an id ends in .000, "+
+				"which may mark decimals or thousands; write ids as plain digits"))
 		}
 		return nil
 	}
 	if r.hashtag > 0 {
-		r.warn(r.hashtag, `the line is skipped as a comment, but could be an edge; if names start with that character, set comments to ""`)
+		r.warn(r.hashtag, `the line is skipped as a comment, but could be an edge; if names start with that character, `+
+			`set comments to ""`)
 	}
 	switch odd := []byte(nodes.oddName); {
 	case len(nodes.texts) == 1 && numbers > 0 && isMissing(odd):
-		return atLine(r.name, nodes.oddLine, fault.Invalidf("%q stands for a missing node among numeric ids; correct or remove the edge", excerpt(odd)))
+		return atLine(r.name, nodes.oddLine, fault.Invalidf("%q stands for a missing node among numeric ids; "+
+			"correct or remove the edge", excerpt(odd)))
 	case numbers > len(nodes.texts) && len(nodes.texts) <= 4 || numbers > 0 && isNumber(odd) && odd[0] != '0':
-		r.warn(nodes.oddLine, "%q is not a whole number as other ids are, so all are read as text; if the line is no edge, remove it or set skip_lines", excerpt(odd))
+		r.warn(nodes.oddLine, "%q is not a whole number as other ids are, so all are read as text; "+
+			"if the line is no edge, remove it or set skip_lines", excerpt(odd))
 	}
 	seen := map[string]string{}
 	for _, text := range nodes.texts {
@@ -89,7 +95,8 @@ func (r *Reader) doubtNames(nodes *registry) error {
 				twin, found = look, true
 			}
 			if found {
-				r.job.Warnf("%s: the names %+q and %+q look alike, but are different nodes; if they are one, spell them alike", r.name, excerpt([]byte(twin)), excerpt([]byte(text)))
+				r.job.Warnf("%s: the names %+q and %+q look alike, but are different nodes; if they are one, spell them alike",
+					r.name, excerpt([]byte(twin)), excerpt([]byte(text)))
 				break
 			}
 			seen[look] = text

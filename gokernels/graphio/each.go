@@ -8,7 +8,8 @@ func (r *Reader) Each(visit func(*Batch) error) error { return r.each(false, vis
 
 // each is Each, and lets negative weights pass if signed.
 func (r *Reader) each(signed bool, visit func(*Batch) error) error {
-	round, parsers := min(8*r.job.Threads(), 32), make([]parser, r.job.Threads())
+	round := min(8*r.job.Threads(), 32)
+	parsers := make([]parser, r.job.Threads())
 	current, coming := make([]block, 0, round), make([]block, 0, round)
 	parsed, ready := make([]Batch, 0, round), make([]Batch, 0, round)
 	var readError error
@@ -22,7 +23,8 @@ func (r *Reader) each(signed bool, visit func(*Batch) error) error {
 					err = visit(&ready[i])
 				}
 			case 1:
-				if coming = coming[:0]; readError == nil {
+				coming = coming[:0]
+				if readError == nil {
 					coming, readError = r.readBlocks(coming)
 				}
 			default:
@@ -43,12 +45,14 @@ func (r *Reader) each(signed bool, visit func(*Batch) error) error {
 		current, coming, parsed, ready = coming, current, ready, parsed
 	}
 	if m := r.layout.market; readError == nil && m != nil && r.edges < m.entries {
-		return atLine(r.name, r.cutter.line-1, fault.Invalidf("the file ends after %d entries, but line %d declares %d; it may be truncated", r.edges, m.sizeLine, m.entries))
+		return atLine(r.name, r.cutter.line-1, fault.Invalidf("the file ends after %d entries, but line %d declares %d; "+
+			"it may be truncated", r.edges, m.sizeLine, m.entries))
 	}
 	if readError != nil {
 		return readError
 	}
-	declared := r.layout.market != nil || r.layout.counts != nil || len(r.comments) > 0 && string(r.comments[0]) == noNodes
+	declared := r.layout.market != nil || r.layout.counts != nil ||
+		len(r.comments) > 0 && string(r.comments[0]) == noNodes
 	if r.edges == 0 && !declared {
 		r.job.Warnf("%s is empty of edges", r.name)
 	}
@@ -69,7 +73,8 @@ func (r *Reader) readBlocks(blocks []block) ([]block, error) {
 
 // account does the checks that span blocks.
 func (r *Reader) account(b block, batch *Batch) error {
-	if r.idle += len(b.text); len(batch.U) > 0 {
+	r.idle += len(b.text)
+	if len(batch.U) > 0 {
 		r.idle = 0
 	} else if r.idle > MaxIdleBytes {
 		return r.idleError(b.line)
@@ -82,13 +87,15 @@ func (r *Reader) account(b block, batch *Batch) error {
 	}
 	if m := r.layout.market; m != nil {
 		if m.entries != undeclared && r.edges+len(batch.U) > m.entries {
-			return atLine(r.name, batch.Line(m.entries-r.edges), fault.Invalidf("there are more entries than the %d that line %d declares", m.entries, m.sizeLine))
+			return atLine(r.name, batch.Line(m.entries-r.edges),
+				fault.Invalidf("there are more entries than the %d that line %d declares", m.entries, m.sizeLine))
 		}
 		if m.array {
 			m.place(batch)
 		}
 	}
-	if r.edges += len(batch.U); r.size > 0 {
+	r.edges += len(batch.U)
+	if r.size > 0 {
 		batch.Fraction = min(float64(r.consumed)/float64(r.size), 1)
 		linesInFile := float64(r.cutter.line) / batch.Fraction
 		batch.expected = int(1.02 * linesInFile * float64(r.edges) / float64(batch.Line(len(batch.U))))

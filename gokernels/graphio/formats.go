@@ -93,7 +93,8 @@ type formatError struct{ error }
 
 func (w *rewriter) Read(buffer []byte) (int, error) {
 	for len(w.pending) == 0 && w.err == nil {
-		if w.err = w.fill(); w.err != nil && w.err != io.EOF {
+		w.err = w.fill()
+		if w.err != nil && w.err != io.EOF {
 			w.err = formatError{w.err}
 		}
 	}
@@ -162,14 +163,16 @@ func wholeNumbers(fields [][]byte) (values []int) {
 func nodeIndex(field []byte, nodes int) (int, error) {
 	index, err := strconv.Atoi(string(field))
 	if err != nil || index < 1 || index > nodes {
-		return 0, fault.Invalidf("the node %q is not a whole number from 1 to %d, as the first line requires", excerpt(field), nodes)
+		return 0, fault.Invalidf("the node %q is not a whole number from 1 to %d, as the first line requires",
+			excerpt(field), nodes)
 	}
 	return index, nil
 }
 
 func checkFormat(format string) error {
 	if format != "" && !slices.Contains(formats, format) {
-		return fault.Invalidf("format is %q; use one of %q. For GML, GraphML or GEXF, read the file with igraph or networkx and pass that graph", format, formats)
+		return fault.Invalidf("format is %q; use one of %q. For GML, GraphML or GEXF, "+
+			"read the file with igraph or networkx and pass that graph", format, formats)
 	}
 	return nil
 }

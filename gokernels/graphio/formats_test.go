@@ -56,10 +56,12 @@ func TestLargeFilesOfEachFormat(t *testing.T) {
 	want, _, _ := parse(list.String(), 2, DefaultOptions())
 	counts := fmt.Sprintln(n, edges)
 	for name, text := range map[string]string{
-		"counted": counts + list.String(), "dimacs": "p edge " + counts + problem.String(), "metis": counts + neighbors.String(), "dense": dense.String(),
+		"counted": counts + list.String(), "dimacs": "p edge " + counts + problem.String(),
+		"metis": counts + neighbors.String(), "dense": dense.String(),
 	} {
 		j := job.New(2, 0)
-		if g, err := Load(j, write(t, text), 0, DefaultOptions()); err != nil || len(j.Warnings()) > 0 || show(g) != show(want) {
+		if g, err := Load(j, write(t, text), 0, DefaultOptions()); err != nil || len(j.Warnings()) > 0 ||
+			show(g) != show(want) {
 			t.Errorf("%s: %v %v", name, err, j.Warnings())
 		}
 		options := DefaultOptions()
@@ -76,18 +78,21 @@ func TestListsOfEdgesAreNotTakenForOtherFormats(t *testing.T) {
 	rng, misread := rand.New(rand.NewPCG(2, 2)), 0
 	for range 3000 {
 		var text strings.Builder
-		nodes, weighted := 3+rng.IntN(8), rng.IntN(2) == 0
+		nodes := 3 + rng.IntN(8)
+		weighted := rng.IntN(2) == 0
 		for range 1 + rng.IntN(12) {
 			u := 1 + rng.IntN(nodes)
 			fmt.Fprint(&text, u, " ", 1+(u+rng.IntN(nodes-1))%nodes, map[bool]string{true: " 1\n", false: "\n"}[weighted])
 		}
-		if first := strings.Fields(text.String())[1]; first == fmt.Sprint(strings.Count(text.String(), "\n")-1) && len(first) > 1 {
+		if first := strings.Fields(text.String())[1]; first == fmt.Sprint(strings.Count(text.String(), "\n")-1) &&
+			len(first) > 1 {
 			continue // this one does begin with its counts
 		}
 		told, j := DefaultOptions(), job.New(1, 0)
 		told.Format = "edges"
 		want, _, _ := parse(text.String(), 1, told)
-		if g, err := Load(j, write(t, text.String()), 0, DefaultOptions()); err != nil || show(g) != show(want) && len(j.Warnings()) == 0 {
+		if g, err := Load(j, write(t, text.String()), 0, DefaultOptions()); err != nil ||
+			show(g) != show(want) && len(j.Warnings()) == 0 {
 			misread++
 			t.Logf("%q: %v", text.String(), err)
 		}
@@ -138,9 +143,11 @@ func TestABadMatrixIsExplainedAsOne(t *testing.T) {
 
 func TestFormatsThatAreNotReadAreNamed(t *testing.T) {
 	for text, name := range map[string]string{
-		"<?xml version=\"1.0\"?>\n<graphml xmlns=\"x\">": "GraphML", "<?xml version=\"1.0\"?>\n<gexf>": "GEXF", "graph [\n node [": "GML",
+		"<?xml version=\"1.0\"?>\n<graphml xmlns=\"x\">": "GraphML", "<?xml version=\"1.0\"?>\n<gexf>": "GEXF",
+		"graph [\n node [": "GML",
 	} {
-		if _, _, err := parse(text, 1, DefaultOptions()); err == nil || !strings.Contains(err.Error(), name) || !strings.Contains(err.Error(), "networkx") {
+		if _, _, err := parse(text, 1, DefaultOptions()); err == nil || !strings.Contains(err.Error(), name) ||
+			!strings.Contains(err.Error(), "networkx") {
 			t.Errorf("%s: %v", name, err)
 		}
 	}

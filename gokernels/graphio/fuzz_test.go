@@ -59,7 +59,8 @@ func FuzzMatrixMarket(f *testing.F) {
 
 // The quick paths must read records as the general one does. They see a name the second time.
 func FuzzQuickPaths(f *testing.F) {
-	for _, text := range []string{"1 2 0.5", "123456789012 0 1e3\r", "1\t20\t.25", "1,2,3.", "a b,c,1", "x\ty", `"a","b",2`, "1,\"a\nb\",2", "1;2;0,5", "1 2\n3"} {
+	for _, text := range []string{"1 2 0.5", "123456789012 0 1e3\r", "1\t20\t.25", "1,2,3.", "a b,c,1", "x\ty",
+		`"a","b",2`, "1,\"a\nb\",2", "1;2;0,5", "1 2\n3"} {
 		for columns := range byte(4) {
 			f.Add(text, columns)
 		}
@@ -72,15 +73,20 @@ func FuzzQuickPaths(f *testing.F) {
 		mendReturns(text)
 		chosen := [][3]int{{0, 1, -1}, {0, 1, 2}, {2, 1, 0}, {1, 2, -1}}[columns%4]
 		for _, separator := range []byte(" ,\t;") {
-			l := &layout{splitter: splitter{separator, "#"}, source: chosen[0], target: chosen[1], weight: chosen[2], width: 3}
+			l := &layout{splitter: splitter{separator, "#"}, source: chosen[0], target: chosen[1], weight: chosen[2],
+				width: 3}
 			if separator == ';' {
 				l.decimal = ','
 			}
 			var a, b Batch
-			general, quick, whole := parser{layout: l}, parser{layout: l, quick: true}, block{text, 1, countLines(text)}
-			err, quickErr := general.parse(whole, &a), quick.parse(whole, &b)
+			general := parser{layout: l}
+			quick := parser{layout: l, quick: true}
+			whole := block{text, 1, countLines(text)}
+			err := general.parse(whole, &a)
+			quickErr := quick.parse(whole, &b)
 			if (err == nil) != (quickErr == nil) || general.line != quick.line ||
-				!slices.Equal(a.U, b.U) || !slices.Equal(a.V, b.V) || !slices.Equal(a.W, b.W) || !slices.Equal(a.texts, b.texts) {
+				!slices.Equal(a.U, b.U) || !slices.Equal(a.V, b.V) || !slices.Equal(a.W, b.W) ||
+				!slices.Equal(a.texts, b.texts) {
 				t.Fatalf("%q with %q: %v, %v, but quickly %v, %v", records, separator, a, err, b, quickErr)
 			}
 		}

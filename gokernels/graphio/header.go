@@ -10,8 +10,10 @@ import (
 // Names of the two ends that nobody gives to nodes, and those that some do.
 var (
 	certainEnds = [][2]string{
-		{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"src", "dest"}, {"source", "destination"}, {"origin", "destination"},
-		{"fromnodeid", "tonodeid"}, {"fromnode", "tonode"}, {"fromid", "toid"}, {"sourceid", "targetid"}, {"sourcenode", "targetnode"},
+		{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"src", "dest"}, {"source", "destination"}, {"origin",
+			"destination"},
+		{"fromnodeid", "tonodeid"}, {"fromnode", "tonode"}, {"fromid", "toid"}, {"sourceid", "targetid"}, {"sourcenode",
+			"targetnode"},
 		{"startid", "endid"}, {"sender", "receiver"}, {"sender", "recipient"},
 	}
 	likelyEnds = [][2]string{
@@ -41,7 +43,8 @@ func plainNames(fields [][]byte) []string {
 // findEnds returns the columns of the first of the pairs that is among names.
 func findEnds(names []string, pairs [][2]string) (source, target int, ok bool) {
 	for _, pair := range pairs {
-		if source, target = slices.Index(names, pair[0]), slices.Index(names, pair[1]); source >= 0 && target >= 0 {
+		source, target = slices.Index(names, pair[0]), slices.Index(names, pair[1])
+		if source >= 0 && target >= 0 {
 			return source, target, true
 		}
 	}
@@ -61,7 +64,8 @@ func (r *Reader) findTable(l *layout, rows []row) int {
 		// A title may have these words too, but a header has no number and is as wide as the table.
 		_, _, named := findEnds(plainNames(candidate.fields), pairs)
 		prose := l.separator == blanks && i+1 < len(rows) && len(candidate.fields) > len(rows[len(rows)-1].fields)
-		if named && !prose && !slices.ContainsFunc(rows[:i], isNumericEdge) && !(i > 0 && slices.ContainsFunc(candidate.fields, isNumber)) {
+		if named && !prose && !slices.ContainsFunc(rows[:i], isNumericEdge) &&
+			!(i > 0 && slices.ContainsFunc(candidate.fields, isNumber)) {
 			l.header = candidate.fields
 			return i + 1
 		}
@@ -87,7 +91,8 @@ func (r *Reader) findTable(l *layout, rows []row) int {
 			body = max(body, edge)
 		}
 	}
-	if body == first && len(rows) > first+1 && (len(rows[first].fields[0]) == 0 || looksLikeHeader(rows[first], rows[first+1:])) {
+	if body == first && len(rows) > first+1 && (len(rows[first].fields[0]) == 0 ||
+		looksLikeHeader(rows[first], rows[first+1:])) {
 		body++
 	}
 	if body > first {
@@ -121,7 +126,8 @@ func mayBeEdge(r row, column int, body []row) bool {
 		return false
 	}
 	return isNumericEdge(r) || recurs(r, body) || len(r.fields) == len(body[0].fields) &&
-		(slices.ContainsFunc(r.fields, isNumber) || column < len(r.fields) && len(r.fields[column]) > 0 && isMissing(r.fields[column]))
+		(slices.ContainsFunc(r.fields, isNumber) || column < len(r.fields) && len(r.fields[column]) > 0 &&
+			isMissing(r.fields[column]))
 }
 
 // isMissing reports whether text is one of the marks that stand for no value.
@@ -132,9 +138,10 @@ func isMissing(text []byte) bool {
 // recurs reports whether an end of the row is a node of the body.
 func recurs(r row, body []row) bool {
 	return slices.ContainsFunc(body, func(other row) bool {
-		return !slices.EqualFunc(other.fields, r.fields, bytes.Equal) && slices.ContainsFunc(other.fields[:min(2, len(other.fields))], func(name []byte) bool {
-			return bytes.Equal(name, r.fields[0]) || bytes.Equal(name, r.fields[1])
-		})
+		return !slices.EqualFunc(other.fields, r.fields, bytes.Equal) &&
+			slices.ContainsFunc(other.fields[:min(2, len(other.fields))], func(name []byte) bool {
+				return bytes.Equal(name, r.fields[0]) || bytes.Equal(name, r.fields[1])
+			})
 	})
 }
 
@@ -145,7 +152,8 @@ func looksLikeHeader(r row, body []row) bool {
 	}
 	names := plainNames(r.fields)
 	stem := names[0][:max(len(names[0])-1, 0)]
-	_, _, likely := findEnds(names, slices.Concat(likelyEnds, [][2]string{{stem + "1", stem + "2"}, {stem + "a", stem + "b"}}))
+	_, _, likely := findEnds(names, slices.Concat(likelyEnds,
+		[][2]string{{stem + "1", stem + "2"}, {stem + "a", stem + "b"}}))
 	next := plainName(body[0].fields[0])
 	if stem == "" {
 		return likely && len(next) > 1 && names[0] != "a"

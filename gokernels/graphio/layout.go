@@ -51,7 +51,8 @@ func (r *Reader) findLayout(b block, comments [][]byte) (*layout, block, error) 
 	}
 	rows := l.sample(b)
 	// Save's own header, which is a comment so that other programs skip it.
-	saved := len(rows) > 0 && len(comments) == 1 && string(comments[0]) == "# source target weight" && r.options.Header == "" && isSaved(rows[0])
+	saved := len(rows) > 0 && len(comments) == 1 && string(comments[0]) == "# source target weight" &&
+		r.options.Header == "" && isSaved(rows[0])
 	if saved && l.separator == 0 {
 		l.separator = blanks
 	}
@@ -69,7 +70,8 @@ func (r *Reader) findLayout(b block, comments [][]byte) (*layout, block, error) 
 	konect := false
 	if len(comments) > 0 {
 		banner := konectBanner.FindSubmatch(comments[0])
-		konect, l.bipartite = banner != nil, banner != nil && bytes.HasPrefix(banner[1], []byte("bip"))
+		konect = banner != nil
+		l.bipartite = banner != nil && bytes.HasPrefix(banner[1], []byte("bip"))
 	}
 	first, err := 0, error(nil)
 	if l.counts, err = r.findCounts(rows); err != nil {
@@ -163,7 +165,8 @@ func (l *layout) weights(b block) iter.Seq2[int, []byte] {
 				return
 			}
 			record := text[:length]
-			if fields = l.split(fields[:0], record); len(fields) > l.weight && !l.isComment(record) && !yield(line, fields[l.weight]) {
+			fields = l.split(fields[:0], record)
+			if len(fields) > l.weight && !l.isComment(record) && !yield(line, fields[l.weight]) {
 				return
 			}
 			text, line = text[length:], line+countLines(record)

@@ -77,7 +77,8 @@ func (r *Reader) list(nodes *registry) (*listing, error) {
 		start, count := list.Len(), len(batch.U)
 		if start+count > cap(list.U) {
 			expected := max(batch.expected, start+count)
-			if err := job.Fits(bytesPerEdge*float64(expected)+100*float64(len(nodes.ids)), "a graph of about "+strconv.Itoa(expected)+" edges"); err != nil {
+			if err := job.Fits(bytesPerEdge*float64(expected)+100*float64(len(nodes.ids)),
+				"a graph of about "+strconv.Itoa(expected)+" edges"); err != nil {
 				return fault.New(fault.TooLarge, "%s: %v, or use sparsify_stream", r.name, err)
 			}
 			list.U, list.V = job.Grow(list.U, expected-start), job.Grow(list.V, expected-start)
@@ -109,7 +110,8 @@ func (r *Reader) build(list *listing, n int, names graph.Names, rule graph.Combi
 		}
 		return nil, atLine(r.name, list.lines.Line(second), fault.Invalidf(
 			`the pair %s, %s has the weight %v, but %v on line %d; set combine to "sum", "mean", "max" or "min"%s`,
-			nameOf(names, list.U[second]), nameOf(names, list.V[second]), list.W[second], list.W[first], list.lines.Line(first), hint))
+			nameOf(names, list.U[second]), nameOf(names,
+				list.V[second]), list.W[second], list.W[first], list.lines.Line(first), hint))
 	}
 	if err == nil {
 		g.Names = names
@@ -131,7 +133,8 @@ func nameOf(names graph.Names, node int32) string {
 // weight 0 at every node, which is how Save keeps an order that is not sorted.
 func declaredOrder(edges graph.Edges, names graph.Names, place []int32) graph.Names {
 	n := len(names.IDs) + len(names.Text)
-	if len(edges.W) < n || n != len(place) || !slices.Equal(edges.U[:n], edges.V[:n]) || slices.ContainsFunc(edges.W[:n], func(w float64) bool { return w != 0 }) {
+	if len(edges.W) < n || n != len(place) || !slices.Equal(edges.U[:n], edges.V[:n]) ||
+		slices.ContainsFunc(edges.W[:n], func(w float64) bool { return w != 0 }) {
 		return names
 	}
 	if len(slices.Compact(slices.Sorted(slices.Values(edges.U[:n])))) < n {

@@ -31,7 +31,8 @@ func parse(text string, threads int, options Options) (g *graph.Graph, warnings 
 	j := job.New(threads, 0)
 	err = j.Run(func() (err error) {
 		r := &Reader{job: j, name: "edges", options: options}
-		if err = options.check(); err == nil {
+		err = options.check()
+		if err == nil {
 			err = r.start(strings.NewReader(text))
 		}
 		if err == nil {
@@ -59,7 +60,8 @@ func expect(t *testing.T, text string, options Options, want string) {
 	t.Helper()
 	g, warnings, err := parse(text, 2, options)
 	// The one warning allowed is that of a guessed weight, which TestGuessesAreShown has.
-	guessed := err == nil && g.ReadAs != "" && strings.Count(warnings, "edges, line") == 1 && strings.Contains(warnings, "taken as the weight")
+	guessed := err == nil && g.ReadAs != "" && strings.Count(warnings, "edges, line") == 1 &&
+		strings.Contains(warnings, "taken as the weight")
 	if err != nil || warnings != "" && !guessed {
 		t.Errorf("%q: %v %s", text, err, warnings)
 	} else if got := show(g); got != want {
@@ -71,26 +73,39 @@ const banner = "%%MatrixMarket matrix coordinate real symmetric\n"
 
 var spellings = map[string][]string{
 	"1-2:0.5 2-3:1250": {
-		"1 2 0.5\n2 3 1250", "# a, b\n% c\n1\t2\t.5\n\n2\t3\t1.25e3\n", "1,2,0.5\r\n2,3,1250\r\n", "1;2;0,5\r2;3;1250\r", "1|2|0.5\n2|3|1250\n",
-		"  1   2\t\t0.5 \n 2 3 1250 # heavy\n", "1 2\t0.5\n2 3\t1250\n", "1\t2\t0.5\n2 3 1250\n", "1, 2, 0.5\n2, 3, 1250\n", "1 2 0,5\n2 3 1250\n",
-		"1,2,\"0,5\"\n2,3,\"1.250\"\n", "1;2;0,5\n2;3;1 250,0\n", "1\t2\t0.5\n2\t3\t1,250\n", "sep=;\n1;2;0.5\n2;3;1250\n", "1,2,0.5,,\n,,,,\n2,3,1250,,\n",
-		"1 2 0.5\n2 1 0.5\n3 2 1250\n2 3 1250\n3 3 7\n1 3 0\n", "1.0,2.0,0.5\n2.0,3.0,1250.0\n", "1.000e+00 2.000e+00 5.0e-01\n2.000e+00 3.000e+00 1.25D3\n",
-		"WEIGHT,Type,target,Source\n0.5,Directed,2,1\n1250,,3,2\n", "Id;Source;Target;Label;Weight\n0;1;2;\"a;\nb\";0,5\n1;2;3;;1250\n",
-		"Calls, by month\n\nfrom,to,minutes\n1,2,0.5\n2,3,1250\n", "Calls from May to June\nfrom to n\n1 2 0.5\n2 3 1250\n", "Report;;\n;;\na;b;c\n1;2;0,5\n2;3;1250\n",
-		",a,b,c\n0,1,2,0.5\n1,2,3,1250\n", "\"from\" \"to\" \"weight\"\n\"1\" 1 2 0.5\n\"2\" 2 3 1250\n", "# weight source target\n0.5 1 2\n1250 2 3\n",
-		"u,v,w\n1,2,0.5\nu,v,w\n2,3,1250\n", "a,b,time,rating\n1,2,99,0.5\n2,3,98,1250\n", "% sym posweighted\n% 2 3 3\n1 2  0.5 1100000000\n2 3  1250 1200000000\n",
+		"1 2 0.5\n2 3 1250", "# a, b\n% c\n1\t2\t.5\n\n2\t3\t1.25e3\n", "1,2,0.5\r\n2,3,1250\r\n", "1;2;0,5\r2;3;1250\r",
+		"1|2|0.5\n2|3|1250\n",
+		"  1   2\t\t0.5 \n 2 3 1250 # heavy\n", "1 2\t0.5\n2 3\t1250\n", "1\t2\t0.5\n2 3 1250\n", "1, 2, 0.5\n2, 3, 1250\n",
+		"1 2 0,5\n2 3 1250\n",
+		"1,2,\"0,5\"\n2,3,\"1.250\"\n", "1;2;0,5\n2;3;1 250,0\n", "1\t2\t0.5\n2\t3\t1,250\n", "sep=;\n1;2;0.5\n2;3;1250\n",
+		"1,2,0.5,,\n,,,,\n2,3,1250,,\n",
+		"1 2 0.5\n2 1 0.5\n3 2 1250\n2 3 1250\n3 3 7\n1 3 0\n", "1.0,2.0,0.5\n2.0,3.0,1250.0\n",
+		"1.000e+00 2.000e+00 5.0e-01\n2.000e+00 3.000e+00 1.25D3\n",
+		"WEIGHT,Type,target,Source\n0.5,Directed,2,1\n1250,,3,2\n",
+		"Id;Source;Target;Label;Weight\n0;1;2;\"a;\nb\";0,5\n1;2;3;;1250\n",
+		"Calls, by month\n\nfrom,to,minutes\n1,2,0.5\n2,3,1250\n", "Calls from May to June\nfrom to n\n1 2 0.5\n2 3 1250\n",
+		"Report;;\n;;\na;b;c\n1;2;0,5\n2;3;1250\n",
+		",a,b,c\n0,1,2,0.5\n1,2,3,1250\n", "\"from\" \"to\" \"weight\"\n\"1\" 1 2 0.5\n\"2\" 2 3 1250\n",
+		"# weight source target\n0.5 1 2\n1250 2 3\n",
+		"u,v,w\n1,2,0.5\nu,v,w\n2,3,1250\n", "a,b,time,rating\n1,2,99,0.5\n2,3,98,1250\n",
+		"% sym posweighted\n% 2 3 3\n1 2  0.5 1100000000\n2 3  1250 1200000000\n",
 		"1 2 {'weight': 0.5, 'color': 'red'}\n2 3 {'a': 1, 'weight': np.float64(1250.0)}\n", "1,2,0.5\n2,3,1250\n\x1a",
-		banner + "% note\n\n  3 3   2\n\n 2 1 .5\n3 2 1250.000000000000000000\n", banner + "3 3 3\n2 1 .25\n2 1 .25\n3 2 1250\n", banner + "3 3 4\n2 1 .5\n1 2 .5\n3 2 1250\n2 3 1250\n",
-		"%%MatrixMarket MATRIX Array Real Symmetric\n3 3\n9\n.5\n0\n0\n1250\n0\n", "%%MatrixMarket matrix array real general\n3 3\n0\n.5\n0\n.5\n0\n1250\n0\n1250\n0\n",
+		banner + "% note\n\n  3 3   2\n\n 2 1 .5\n3 2 1250.000000000000000000\n", banner +
+			"3 3 3\n2 1 .25\n2 1 .25\n3 2 1250\n", banner + "3 3 4\n2 1 .5\n1 2 .5\n3 2 1250\n2 3 1250\n",
+		"%%MatrixMarket MATRIX Array Real Symmetric\n3 3\n9\n.5\n0\n0\n1250\n0\n",
+		"%%MatrixMarket matrix array real general\n3 3\n0\n.5\n0\n.5\n0\n1250\n0\n1250\n0\n",
 		"%MatrixMarket matrix coordinate real symmetric\n% 3 3 2\n2 1 .5\n3 2 1250\n",
 	},
-	"1-2:1 2-3:1": {"1 2\n2 1\n1 2\n3 2\n", "id1,id2\n1,2\n2,3\n", "My graph\n1,2\n2,3\n", "1 2 {}\n2 3 {}\n", "from,to,year\n1,2,1999\n2,3,2001\n",
+	"1-2:1 2-3:1": {"1 2\n2 1\n1 2\n3 2\n", "id1,id2\n1,2\n2,3\n", "My graph\n1,2\n2,3\n", "1 2 {}\n2 3 {}\n",
+		"from,to,year\n1,2,1999\n2,3,2001\n",
 		"%MatrixMarket matrix coordinate pattern symmetric \n% 3 3 2\n2 1\n3 2\n"},
-	"Ann-Bo:2 Bo-Cy:3":              {"who,whom,calls\nAnn,Bo,2\nBo,Cy,3\n", "calls,who,whom\n2,Ann,Bo\n3,Bo,Cy\n", "Ann\u00a0,Bo,2\n\"Bo\" , Cy ,3\n"},
-	"Ann-Bo:1 Bo-Cy:1":              {"Ann Bo\nBo Cy\n", "gene_a,gene_b\nAnn,Bo\nBo,Cy\n", "u v\nAnn Bo\nBo Cy\n"},
-	"n1-n2:1 n3-n4:1":               {"n1 n2\nn3 n4\n"},
-	"u-v:1 v-w:1":                   {"u v\nv w\n"},
-	"Doe, J-New York:1":             {"Doe, J;New York\n", "Doe, J\tNew York\n", "\"Doe, J\",New York\n", "\"Doe, J\" \"New York\"\n"},
+	"Ann-Bo:2 Bo-Cy:3": {"who,whom,calls\nAnn,Bo,2\nBo,Cy,3\n", "calls,who,whom\n2,Ann,Bo\n3,Bo,Cy\n",
+		"Ann\u00a0,Bo,2\n\"Bo\" , Cy ,3\n"},
+	"Ann-Bo:1 Bo-Cy:1": {"Ann Bo\nBo Cy\n", "gene_a,gene_b\nAnn,Bo\nBo,Cy\n", "u v\nAnn Bo\nBo Cy\n"},
+	"n1-n2:1 n3-n4:1":  {"n1 n2\nn3 n4\n"},
+	"u-v:1 v-w:1":      {"u v\nv w\n"},
+	"Doe, J-New York:1": {"Doe, J;New York\n", "Doe, J\tNew York\n", "\"Doe, J\",New York\n",
+		"\"Doe, J\" \"New York\"\n"},
 	"a-b,c:1":                       {"a \"b,c\"\n"},
 	"a-b:1 b-c;d:1":                 {"a,b\nb,c;d\n", "a b\nb c;d\n"},
 	"007-7:1":                       {"007,7\n"},
@@ -209,11 +224,13 @@ func TestLimitsAndDamage(t *testing.T) {
 	flipped := bytes.Clone(packed)
 	flipped[len(flipped)-6] ^= 1
 	for _, c := range [][2]string{
-		{string(packed[:len(packed)/2]), "truncated"}, {string(packed[:20]), "line 1: the compressed file is truncated"}, {string(packed[:len(packed)-1]), "truncated"},
+		{string(packed[:len(packed)/2]), "truncated"}, {string(packed[:20]),
+			"line 1: the compressed file is truncated"}, {string(packed[:len(packed)-1]), "truncated"},
 		{string(flipped), "damaged"},
 		{"1 2\n" + strings.Repeat("7", 2*MaxLineBytes), "line 2: the line is longer"},
 		{"a,b\n\"" + strings.Repeat("c,d\n", MaxLineBytes), "line 2: the line is longer"},
-		{strings.Repeat(string(zip(bytes.Repeat([]byte("#"+strings.Repeat(".", 1022)+"\n"), 1024))), 70), "without an edge"},
+		{strings.Repeat(string(zip(bytes.Repeat([]byte("#"+strings.Repeat(".", 1022)+"\n"), 1024))), 70),
+			"without an edge"},
 	} {
 		if _, _, err := parse(c[0], 2, DefaultOptions()); err == nil || !strings.Contains(err.Error(), c[1]) {
 			t.Errorf("got %v, want %s", err, c[1])
@@ -229,7 +246,8 @@ func TestManyBlocks(t *testing.T) {
 			text, line := []byte("source,target,weight,label"+ending), 2
 			for i := range n {
 				text = fmt.Appendf(text, "%d,%d,%d.5%s%s", 7*i, 7*i+7, i, label, ending)
-				if line += 1 + strings.Count(label, "\n"); i%1000 == 0 {
+				line += 1 + strings.Count(label, "\n")
+				if i%1000 == 0 {
 					text, line = append(text, "# note"+ending...), line+1
 				}
 			}
@@ -243,7 +261,8 @@ func TestManyBlocks(t *testing.T) {
 				}
 			}
 			_, _, err = parse(string(text)+"7,0,9", 1, DefaultOptions())
-			if want := fmt.Sprintf("line %d: the pair 7, 0 has the weight 9, but 0.5 on line 2", line); err == nil || !strings.Contains(err.Error(), want) {
+			if want := fmt.Sprintf("line %d: the pair 7, 0 has the weight 9, but 0.5 on line 2", line); err == nil ||
+				!strings.Contains(err.Error(), want) {
 				t.Errorf("got %v, want %s", err, want)
 			}
 		}
@@ -272,14 +291,16 @@ func TestManyNamesAtAnyThreadCount(t *testing.T) {
 
 func TestWeightsAreCorrectlyRounded(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	texts := []string{"9007199254740993", "9007199254740995", "4503599627370496.5", "4503599627370497.5", "9999999999999999999", ".0000000000000000001", "5e-324", "12."}
+	texts := []string{"9007199254740993", "9007199254740995", "4503599627370496.5", "4503599627370497.5",
+		"9999999999999999999", ".0000000000000000001", "5e-324", "12."}
 	for range 50000 {
 		texts = append(texts, strconv.FormatFloat(math.Exp(10*rng.NormFloat64()), 'f', rng.IntN(24)-1, 64))
 	}
 	for _, text := range texts {
 		want, _ := strconv.ParseFloat(text, 64)
 		const before = "99999999999999999999999 "
-		if got, ok := quickWeight([]byte(before+text+"\n1 2 3 4 5\n"), len(before), len(before)+len(text), '.'); got != want || !ok {
+		if got, ok := quickWeight([]byte(before+text+"\n1 2 3 4 5\n"), len(before), len(before)+len(text),
+			'.'); got != want || !ok {
 			t.Fatalf("%s gives %v", text, got)
 		}
 	}

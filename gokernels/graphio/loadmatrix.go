@@ -32,7 +32,8 @@ func (r *Reader) matrixGraph(list *listing) (*graph.Graph, error) {
 	if r.layout.market.symmetric {
 		return r.symmetricGraph(list, n, names)
 	}
-	a := &matrix.Matrix{Layout: matrix.COO, Rows: n, Cols: n, Major: matrix.Vector{I32: list.U}, Minor: matrix.Vector{I32: list.V}, Values: matrix.Vector{F64: list.W}}
+	a := &matrix.Matrix{Layout: matrix.COO, Rows: n, Cols: n, Major: matrix.Vector{I32: list.U},
+		Minor: matrix.Vector{I32: list.V}, Values: matrix.Vector{F64: list.W}}
 	options := graph.Options{Symmetrize: r.options.Symmetrize}
 	if options.Symmetrize == "" {
 		options.Symmetrize = r.options.Combine
@@ -68,14 +69,16 @@ func (r *Reader) symmetricGraph(list *listing, n int, names graph.Names) (*graph
 			return nil, err
 		}
 		summed := g.Edges(r.job)
-		merged = graph.Edges{U: append(merged.U, summed.U...), V: append(merged.V, summed.V...), W: append(merged.W, summed.W...)}
+		merged = graph.Edges{U: append(merged.U, summed.U...), V: append(merged.V, summed.V...),
+			W: append(merged.W, summed.W...)}
 	}
 	g, err := graph.FromEdges(r.job, n, merged, graph.Agree)
 	if err != nil {
 		if _, located := r.build(list, n, names, graph.Agree); located != nil {
 			return nil, located
 		}
-		return nil, fault.New(fault.KindOf(err), "%s: the two triangles of the symmetric matrix differ; set combine", r.name)
+		return nil, fault.New(fault.KindOf(err), "%s: the two triangles of the symmetric matrix differ; set combine",
+			r.name)
 	}
 	g.Names = names
 	return g, nil
@@ -85,7 +88,8 @@ func (r *Reader) matrixNames() (names graph.Names, err error) {
 	names = r.layout.market.names
 	for _, comment := range r.comments {
 		if format, ok := bytes.CutPrefix(comment, []byte(namesComment)); ok && string(format) != namesFormat {
-			return names, fault.Invalidf("%s keeps its nodes' names in format %s, and this version reads format %s; upgrade specsketch", r.name, excerpt(format), namesFormat)
+			return names, fault.Invalidf("%s keeps its nodes' names in format %s, and this version reads format %s; "+
+				"upgrade specsketch", r.name, excerpt(format), namesFormat)
 		}
 		name, ok := bytes.CutPrefix(comment, []byte(nodeComment))
 		if !ok {
@@ -97,8 +101,10 @@ func (r *Reader) matrixNames() (names graph.Names, err error) {
 			names.Text = append(names.Text, text)
 		}
 	}
-	if ids, texts, n := len(names.IDs), len(names.Text), r.layout.market.nodes; ids+texts > 0 && (ids+texts != n || ids*texts > 0) {
-		return names, fault.Invalidf("%s has %d nodes, but its comments give %d ids and %d names; correct or remove the lines that start with %q", r.name, n, ids, texts, nodeComment)
+	if ids, texts, n := len(names.IDs), len(names.Text), r.layout.market.nodes; ids+texts > 0 &&
+		(ids+texts != n || ids*texts > 0) {
+		return names, fault.Invalidf("%s has %d nodes, but its comments give %d ids and %d names; "+
+			"correct or remove the lines that start with %q", r.name, n, ids, texts, nodeComment)
 	}
 	return names, nil
 }

@@ -38,12 +38,14 @@ func (r *Reader) marketLayout(b block, comments [][]byte, bannerLine int) (*layo
 		return nil, b, atLine(r.name, line, fault.Invalidf(format, args...))
 	}
 	switch {
-	case len(words) != 4 || words[0] != "matrix" || words[1] != "coordinate" && words[1] != "array" || words[1] == "array" && words[2] == "pattern":
+	case len(words) != 4 || words[0] != "matrix" || words[1] != "coordinate" && words[1] != "array" ||
+		words[1] == "array" && words[2] == "pattern":
 		return refuse(bannerLine, `the banner must be like "%%%%MatrixMarket matrix coordinate real symmetric"`)
 	case !slices.Contains([]string{"real", "double", "integer", "unsigned-integer", "pattern"}, words[2]):
 		return refuse(bannerLine, "the values are %s, but weights must be real, integer or a pattern", words[2])
 	case words[3] != "general" && words[3] != "symmetric" && words[3] != "hermitian":
-		return refuse(bannerLine, "the matrix is %s, but an adjacency matrix is symmetric or general, with no negative entry", words[3])
+		return refuse(bannerLine, "the matrix is %s, but an adjacency matrix is symmetric or general, "+
+			"with no negative entry", words[3])
 	}
 	l.market, m.array, m.symmetric = m, words[1] == "array", words[3] != "general"
 	if words[2] == "pattern" {
@@ -57,25 +59,30 @@ func (r *Reader) marketLayout(b block, comments [][]byte, bannerLine int) (*layo
 	}
 
 	line, rest, _ := bytes.Cut(b.text, []byte{'\n'})
-	size, commented := readSize(line, m.array), readSize(bytes.TrimLeft(comments[len(comments)-1], "% "), m.array)
+	size := readSize(line, m.array)
+	commented := readSize(bytes.TrimLeft(comments[len(comments)-1], "% "), m.array)
 	// Network Repository also comments out the size line.
-	if !bytes.HasPrefix(comments[0], []byte("%%")) && commented != nil && (size == nil || size[0] != size[1] || size[0] < commented[0]) {
+	if !bytes.HasPrefix(comments[0], []byte("%%")) && commented != nil &&
+		(size == nil || size[0] != size[1] || size[0] < commented[0]) {
 		size, m.sizeLine = commented, b.line-1
 	} else {
 		b = block{text: rest, line: b.line + 1}
 	}
 	switch {
 	case size == nil:
-		return refuse(m.sizeLine, "%q is not the size line, which gives the rows, the columns and (unless it is an array) the entries", excerpt(trim(line)))
+		return refuse(m.sizeLine, "%q is not the size line, which gives the rows, "+
+			"the columns and (unless it is an array) the entries", excerpt(trim(line)))
 	case size[0] != size[1]:
 		return refuse(m.sizeLine, "the matrix is %.0f x %.0f, but an adjacency matrix must be square", size[0], size[1])
 	case size[0] >= math.MaxInt32 || !m.array && size[2] > 1<<53:
-		return nil, b, atLine(r.name, m.sizeLine, fault.New(fault.TooLarge, "the size %q is beyond the limit of %d nodes and 2^53 entries", excerpt(trim(line)), math.MaxInt32-1))
+		return nil, b, atLine(r.name, m.sizeLine, fault.New(fault.TooLarge,
+			"the size %q is beyond the limit of %d nodes and 2^53 entries", excerpt(trim(line)), math.MaxInt32-1))
 	}
 	if err := r.checkNodes(size[0], m.sizeLine); err != nil {
 		return nil, b, err
 	}
-	switch m.nodes = int(size[0]); {
+	m.nodes = int(size[0])
+	switch {
 	case !m.array:
 		m.entries = int(size[2])
 	case m.symmetric:
@@ -121,8 +128,10 @@ func (p *parser) parseEntry(fields [][]byte) error {
 	var ends [2]int64
 	for i := range min(p.width-1, 1) * 2 {
 		var err error
-		if ends[i], err = strconv.ParseInt(string(fields[i]), 10, 64); err != nil || ends[i] < 1 || ends[i] > int64(p.market.nodes) {
-			return fault.Invalidf("the index %q is not a whole number from 1 to %d, as the size line requires", excerpt(fields[i]), p.market.nodes)
+		ends[i], err = strconv.ParseInt(string(fields[i]), 10, 64)
+		if err != nil || ends[i] < 1 || ends[i] > int64(p.market.nodes) {
+			return fault.Invalidf("the index %q is not a whole number from 1 to %d, as the size line requires",
+				excerpt(fields[i]), p.market.nodes)
 		}
 	}
 	return p.add(ends[0], ends[1], fields[p.width-1])
@@ -132,8 +141,10 @@ func (p *parser) parseEntry(fields [][]byte) error {
 func (m *market) place(batch *Batch) {
 	for k := range batch.U {
 		batch.U[k], batch.V[k] = m.row+1, m.col+1
-		if m.row++; m.row == int64(m.nodes) {
-			if m.row, m.col = 0, m.col+1; m.symmetric {
+		m.row++
+		if m.row == int64(m.nodes) {
+			m.row, m.col = 0, m.col+1
+			if m.symmetric {
 				m.row = m.col
 			}
 		}

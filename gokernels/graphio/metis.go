@@ -21,9 +21,11 @@ func openMETIS(s sample, told bool) (dialect, block, error) {
 	line, body := firstLine(s.block)
 	head := append(wholeNumbers(bytes.Fields(line)), 0, 0)
 	if len(head) < 4 || len(head) > 6 || !slices.Contains([]int{0, 1, 10, 11, 100, 101, 110, 111}, head[2]) {
-		return nil, s.block, fault.Invalidf("%q is not the first line of a METIS file, which gives the nodes, the edges and perhaps a code for the weights", excerpt(line))
+		return nil, s.block, fault.Invalidf("%q is not the first line of a METIS file, which gives the nodes, "+
+			"the edges and perhaps a code for the weights", excerpt(line))
 	}
-	m := metis{nodes: head[0], edges: head[1], weighted: head[2]%10 == 1, skipped: head[2]/100 + head[2]/10%10*max(head[3], 1)}
+	m := metis{nodes: head[0], edges: head[1], weighted: head[2]%10 == 1,
+		skipped: head[2]/100 + head[2]/10%10*max(head[3], 1)}
 	if told {
 		return &m, body, nil
 	}
@@ -40,7 +42,8 @@ func openMETIS(s sample, told bool) (dialect, block, error) {
 	fits := s.try(&trial, body) && !lacking
 	named := slices.Contains([]string{".graph", ".metis", ".chaco"}, s.ending)
 	// A damaged file of that name is still no list of edges, and its own error says more.
-	if fits && (named || s.whole && mirrored > 0 && mirrored == m.edges || mirrored >= evidence) || named && isRagged(body) {
+	if fits && (named || s.whole && mirrored > 0 && mirrored == m.edges || mirrored >= evidence) ||
+		named && isRagged(body) {
 		return &m, body, nil
 	}
 	return nil, s.block, nil
@@ -61,7 +64,8 @@ func (m *metis) describe() *market { return &market{nodes: m.nodes} }
 
 func (m *metis) rewrite(out, line []byte) ([]byte, error) {
 	fields := bytes.Fields(line)
-	if m.row++; len(fields) == 0 { // a node without neighbours, or the end
+	m.row++
+	if len(fields) == 0 { // a node without neighbours, or the end
 		return out, nil
 	}
 	step := 1
@@ -72,7 +76,8 @@ func (m *metis) rewrite(out, line []byte) ([]byte, error) {
 	case m.row > m.nodes:
 		return nil, fault.Invalidf("there are more lines than the %d nodes that the first line declares", m.nodes)
 	case len(fields) < m.skipped || (len(fields)-m.skipped)%step != 0:
-		return nil, fault.Invalidf("the line has %d numbers, which does not suit the first line's code for the weights", len(fields))
+		return nil, fault.Invalidf("the line has %d numbers, which does not suit the first line's code for the weights",
+			len(fields))
 	}
 	for neighbor := range slices.Chunk(fields[m.skipped:], step) {
 		v, err := nodeIndex(neighbor[0], m.nodes)
@@ -83,7 +88,8 @@ func (m *metis) rewrite(out, line []byte) ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		if m.listed++; m.visit != nil {
+		m.listed++
+		if m.visit != nil {
 			m.visit(m.row, v)
 		}
 		out = appendEntry(out, m.row, v, weight)
@@ -93,7 +99,8 @@ func (m *metis) rewrite(out, line []byte) ([]byte, error) {
 
 func (m *metis) finish() error {
 	if m.listed != 2*m.edges {
-		return fault.Invalidf("the file lists %d neighbours, but the %d edges of its first line call for %d; it may be truncated", m.listed, m.edges, 2*m.edges)
+		return fault.Invalidf("the file lists %d neighbours, but the %d edges of its first line call for %d; "+
+			"it may be truncated", m.listed, m.edges, 2*m.edges)
 	}
 	return nil
 }

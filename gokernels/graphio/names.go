@@ -101,10 +101,12 @@ func (r *registry) text(text string, line int) int32 {
 // are numbers if all are whole; two spellings of one name then share a place.
 func (r *registry) sorted(j *job.Job) (names graph.Names, place []int32) {
 	if r.texts == nil && r.large == nil { // the table of small ids is in order
-		names.IDs, place = job.Make[int64](len(r.ids))[:0], job.Make[int32](len(r.ids))
+		names.IDs = job.Make[int64](len(r.ids))[:0]
+		place = job.Make[int32](len(r.ids))
 		for id, node := range r.small {
 			if node > 0 {
-				place[node-1], names.IDs = int32(len(names.IDs)), append(names.IDs, int64(id))
+				place[node-1] = int32(len(names.IDs))
+				names.IDs = append(names.IDs, int64(id))
 			}
 		}
 		return names, place

@@ -32,7 +32,8 @@ var (
 func number(text []byte, decimal byte) (float64, bool) {
 	pattern, mark := withPoint, '.'
 	if decimal == ',' {
-		if pattern, mark = withComma, ','; bytes.IndexByte(text, '.') < 0 {
+		pattern, mark = withComma, ','
+		if bytes.IndexByte(text, '.') < 0 {
 			var small [32]byte
 			pointed := append(small[:0], text...)
 			if at := bytes.IndexByte(text, ','); at >= 0 {
@@ -100,9 +101,11 @@ func parseWeight(text []byte, decimal byte, signed bool) (float64, error) {
 	case len(text) == 0:
 		return 0, fault.Invalidf("the weight is missing; fill it in, or give two columns to read the edges without weights")
 	case !ok && isNumber(text):
-		return 0, fault.Invalidf(`the decimal mark of the weight %q is in doubt; set decimal to "," or ".", and use it throughout`, excerpt(text))
+		return 0, fault.Invalidf(`the decimal mark of the weight %q is in doubt; set decimal to "," or ".", `+
+			`and use it throughout`, excerpt(text))
 	case !ok:
-		return 0, fault.Invalidf("the weight %q is not a number; correct it, or set columns to say where the source, target and weight are", excerpt(text))
+		return 0, fault.Invalidf("the weight %q is not a number; correct it, or set columns to say where the source, "+
+			"target and weight are", excerpt(text))
 	case weight < 0 && !signed:
 		return 0, errNegative(excerpt(text))
 	case weight-weight != 0:
@@ -112,7 +115,8 @@ func parseWeight(text []byte, decimal byte, signed bool) (float64, error) {
 }
 
 func errNegative(weight any) error {
-	return fault.Invalidf("the weight %v is negative; weights are similarities (if the file holds a Laplacian, give the adjacency matrix instead)", weight)
+	return fault.Invalidf("the weight %v is negative; weights are similarities (if the file holds a Laplacian, "+
+		"give the adjacency matrix instead)", weight)
 }
 
 // wholeNumber reads an id such as 12, -3, 12.0 or 1.200e+01. It refuses 007,
@@ -131,7 +135,9 @@ func wholeNumber(text string) (int64, bool) {
 		return 0, false
 	}
 	// R writes 100000 as 1e+05, and 11000000 as 1.1e+07. A spreadsheet that drops digits writes a capital E.
-	round := strings.HasPrefix(exponent, "+") && (len(mantissa) == 1 || strings.Contains(text, "e") && len(text) < len(strconv.FormatInt(int64(value), 10)))
-	complete := strings.Contains(mantissa, ".") && (!scientific || len(mantissa) > len(strconv.FormatInt(int64(max(value, -value)), 10)))
+	round := strings.HasPrefix(exponent, "+") && (len(mantissa) == 1 ||
+		strings.Contains(text, "e") && len(text) < len(strconv.FormatInt(int64(value), 10)))
+	complete := strings.Contains(mantissa, ".") &&
+		(!scientific || len(mantissa) > len(strconv.FormatInt(int64(max(value, -value)), 10)))
 	return int64(value), round || complete
 }

@@ -1,10 +1,3 @@
-// Package graphio reads and writes edge lists and Matrix Market files, and reads METIS,
-// DIMACS and dense matrices. Its rule for the columns of an edge list serves any table.
-//
-// A file is decompressed and decoded, and cut into blocks of whole records.
-// Its layout is found from the first block; then blocks are parsed in parallel.
-// Where a file can be read in two ways, the reader stops or warns, and names
-// the option that decides.
 package graphio
 
 import (
@@ -35,7 +28,8 @@ func DefaultOptions() Options { return Options{Comments: "#%"} }
 func (o Options) check() error {
 	switch {
 	case len(o.Separator) > 1 || o.Separator == `"` || o.Separator == "\n" || o.Separator == "\r":
-		return fault.Invalidf(`separator is %q; it must be one character, such as "," or "\t", or " " for any blanks`, o.Separator)
+		return fault.Invalidf(`separator is %q; it must be one character, such as "," or "\t", or " " for any blanks`,
+			o.Separator)
 	case !slices.Contains([]string{"", ".", ","}, o.Decimal):
 		return fault.Invalidf(`decimal is %q; it must be "." or ","`, o.Decimal)
 	case !slices.Contains([]string{"", "true", "false"}, o.Header):

@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"specsketch/gokernels/fault"
-	"specsketch/gokernels/internal/marks"
+	"specsketch/gokernels/internal/simd/marks"
 )
 
 // Batch holds the edges of one block, as they are listed.
@@ -51,7 +51,8 @@ type parser struct {
 // parse fills batch, reusing its arrays. After an error, p.line is the line at fault.
 func (p *parser) parse(b block, batch *Batch) error {
 	most := b.lines
-	*batch = Batch{U: slices.Grow(batch.U[:0], most), V: slices.Grow(batch.V[:0], most), W: batch.W[:0], jumps: []jump{{0, b.line}}}
+	*batch = Batch{U: slices.Grow(batch.U[:0], most), V: slices.Grow(batch.V[:0], most), W: batch.W[:0],
+		jumps: []jump{{0, b.line}}}
 	if p.weight >= 0 {
 		batch.W = slices.Grow(batch.W, most)
 	}
@@ -60,12 +61,14 @@ func (p *parser) parse(b block, batch *Batch) error {
 		p.names = newDictionary()
 	}
 	defer func() { batch.texts, batch.dictionary = p.names.texts, p.names }()
-	ids := p.source == 0 && p.target == 1 && (p.weight == -1 || p.weight == 2) && !p.bipartite && !strings.ContainsAny(p.comments, "0123456789")
+	ids := p.source == 0 && p.target == 1 && (p.weight == -1 || p.weight == 2) && !p.bipartite &&
+		!strings.ContainsAny(p.comments, "0123456789")
 	other := p.separator
 	if other == blanks {
 		other = '\t'
 	}
-	p.marks, p.quotes = marks.Find(p.marks, b.text, p.separator, other), bytes.IndexByte(b.text, '"') >= 0
+	p.marks = marks.Find(p.marks, b.text, p.separator, other)
+	p.quotes = bytes.IndexByte(b.text, '"') >= 0
 	p.findSpecial()
 	for at, ahead := 0, p.marks; at < len(b.text); {
 		if at > 0 && p.quick {
@@ -93,7 +96,8 @@ func (p *parser) parse(b block, batch *Batch) error {
 			return err
 		}
 		lines := countLines(text[:length])
-		if p.line, at = p.line+lines, at+length; lines != len(batch.U)-before {
+		p.line, at = p.line+lines, at+length
+		if lines != len(batch.U)-before {
 			if last := len(batch.jumps) - 1; batch.jumps[last].edge == len(batch.U) {
 				batch.jumps = batch.jumps[:last]
 			}
@@ -116,17 +120,20 @@ func (p *parser) parseRecord(record []byte) error {
 	case len(fields) == 0 || slices.EqualFunc(fields, p.header, bytes.Equal):
 		return nil
 	case p.isComment(record):
-		if p.batch.hashtag == 0 && len(fields) == p.width && len(fields[0]) > 1 && fields[0][1] != ' ' && (p.weight < 0 || isNumber(field(p.weight))) {
+		if p.batch.hashtag == 0 && len(fields) == p.width && len(fields[0]) > 1 && fields[0][1] != ' ' &&
+			(p.weight < 0 || isNumber(field(p.weight))) {
 			p.batch.hashtag = p.line
 		}
 		return nil
 	case p.market != nil:
 		return p.parseEntry(fields)
 	case len(fields) > p.width && !p.isComment(fields[p.width]):
-		return fault.Invalidf("%q has %d fields, but the table has %d columns; list one edge to a line and quote names that hold the separator, or set separator, columns or skip_lines",
+		return fault.Invalidf("%q has %d fields, but the table has %d columns; "+
+			"list one edge to a line and quote names that hold the separator, or set separator, columns or skip_lines",
 			excerpt(trim(record)), len(fields), p.width)
 	case len(field(p.source)) == 0 || len(field(p.target)) == 0:
-		return fault.Invalidf("%q does not name two nodes; correct the line, or set separator, columns or skip_lines", excerpt(trim(record)))
+		return fault.Invalidf("%q does not name two nodes; correct the line, or set separator, columns or skip_lines",
+			excerpt(trim(record)))
 	}
 	u, err := p.node(fields[p.source], "left ")
 	if err != nil {

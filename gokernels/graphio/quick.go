@@ -18,10 +18,15 @@ func (p *parser) parseIDs(text []byte, marks []int32) []int32 {
 	if p.market != nil {
 		first, limit = 1, uint64(p.market.nodes)
 	}
-	count, weighted, decimal := len(batch.U), p.weight >= 0, cmp.Or(p.decimal, '.')
+	count := len(batch.U)
+	weighted := p.weight >= 0
+	decimal := cmp.Or(p.decimal, '.')
 	us, vs, width := batch.U[:cap(batch.U)], batch.V[:cap(batch.V)], max(p.weight+1, 2)
 	for ; len(marks) > width && marks[0] >= 8; marks = marks[width:] {
-		start, middle, end, last := int(marks[0])+1, int(marks[1]), int(marks[2]), int(marks[width])
+		start := int(marks[0]) + 1
+		middle := int(marks[1])
+		end := int(marks[2])
+		last := int(marks[width])
 		if text[last] != '\n' || text[middle] == '\n' {
 			break
 		}
@@ -33,10 +38,12 @@ func (p *parser) parseIDs(text []byte, marks []int32) []int32 {
 		if uint(uLength-1)|uint(vLength-1) >= 8 {
 			break
 		}
-		uDigits, vDigits := lastDigits(text, middle, uLength), lastDigits(text, end, vLength)
+		uDigits := lastDigits(text, middle, uLength)
+		vDigits := lastDigits(text, end, vLength)
 		u, v := valueOf(uDigits), valueOf(vDigits)
 		// An id that is shorter than its field has a leading zero.
-		if notDigits(uDigits)|notDigits(vDigits) != 0 || u < leastOf[uLength&15] || v < leastOf[vLength&15] || u-first >= limit || v-first >= limit {
+		if notDigits(uDigits)|notDigits(vDigits) != 0 || u < leastOf[uLength&15] || v < leastOf[vLength&15] ||
+			u-first >= limit || v-first >= limit {
 			break
 		}
 		if weighted {
@@ -62,7 +69,9 @@ var leastOf = [16]uint64{0, 0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7}
 // parseNames reads names and columns of any kind, if no field needs trimming or
 // unescaping. With yield, it stops after a record of two ids.
 func (p *parser) parseNames(text []byte, marks []int32, yield bool) []int32 {
-	batch, decimal, needed := p.batch, cmp.Or(p.decimal, '.'), max(p.source, p.target, p.weight)+1
+	batch := p.batch
+	decimal := cmp.Or(p.decimal, '.')
+	needed := max(p.source, p.target, p.weight) + 1
 	if p.separator == blanks && needed > max(p.weight+1, 2) {
 		return marks // a column that is passed over could start a comment
 	}
@@ -74,21 +83,25 @@ func (p *parser) parseNames(text []byte, marks []int32, yield bool) []int32 {
 			width++
 		}
 		start, end := int(marks[0])+1, int(marks[width])
-		if width < needed || width > p.width || p.separator == blanks && width > needed || p.special[text[start]] || p.quotes && !quotesAreSimple(text, marks[:width+1]) {
+		if width < needed || width > p.width || p.separator == blanks && width > needed || p.special[text[start]] ||
+			p.quotes && !quotesAreSimple(text, marks[:width+1]) {
 			break
 		}
 		if text[end-1] == '\r' {
 			end--
 		}
-		source, target := text[marks[p.source]+1:min(int(marks[p.source+1]), end)], text[marks[p.target]+1:min(int(marks[p.target+1]), end)]
+		source := text[marks[p.source]+1 : min(int(marks[p.source+1]), end)]
+		target := text[marks[p.target]+1 : min(int(marks[p.target+1]), end)]
 		if !isBare(source) || !isBare(target) {
-			if source, target = unwrap(source), unwrap(target); source == nil || target == nil || len(trim(text[start:end])) != end-start {
+			source, target = unwrap(source), unwrap(target)
+			if source == nil || target == nil || len(trim(text[start:end])) != end-start {
 				break
 			}
 		}
 		if string(source) != string(lastSource) { // most lists are sorted by source
 			var known bool
-			if u, known = p.knownNode(source); !known || p.source < len(p.header) && bytes.Equal(source, p.header[p.source]) {
+			u, known = p.knownNode(source)
+			if !known || p.source < len(p.header) && bytes.Equal(source, p.header[p.source]) {
 				break
 			}
 			lastSource = source
@@ -105,7 +118,8 @@ func (p *parser) parseNames(text []byte, marks []int32, yield bool) []int32 {
 			batch.W = append(batch.W, weight)
 		}
 		batch.U, batch.V = append(batch.U, u), append(batch.V, v)
-		if p.line, marks = p.line+1, marks[width:]; yield && u|v >= 0 {
+		p.line, marks = p.line+1, marks[width:]
+		if yield && u|v >= 0 {
 			break
 		}
 	}

@@ -45,7 +45,8 @@ func Open(j *job.Job, path string, base int, options Options) (r *Reader, err er
 		r.size = info.Size()
 	}
 	var failure error
-	if r.wait(func() { r.file, failure = os.Open(path) }); failure != nil {
+	r.wait(func() { r.file, failure = os.Open(path) })
+	if failure != nil {
 		return nil, Cannot("read", path, failure)
 	}
 	opened := false
@@ -127,7 +128,8 @@ func (r *Reader) start(file io.Reader) error {
 func (r *Reader) skipComments() (b block, bannerLine int, err error) {
 	for skipped := 0; ; {
 		if len(b.text) == 0 {
-			if b, err = r.cutter.next(nil); err != nil || len(b.text) == 0 {
+			b, err = r.cutter.next(nil)
+			if err != nil || len(b.text) == 0 {
 				return b, bannerLine, err
 			}
 		}
@@ -149,7 +151,8 @@ func (r *Reader) skipComments() (b block, bannerLine int, err error) {
 		default:
 			return b, bannerLine, nil
 		}
-		if skipped += length; skipped > MaxIdleBytes {
+		skipped += length
+		if skipped > MaxIdleBytes {
 			return b, 0, r.idleError(b.line)
 		}
 		b = block{text: b.text[length:], line: b.line + 1}
@@ -157,5 +160,6 @@ func (r *Reader) skipComments() (b block, bannerLine int, err error) {
 }
 
 func (r *Reader) idleError(line int) error {
-	return atLine(r.name, line, fault.New(fault.TooLarge, "more than the limit of %d MiB of comments and empty lines have passed without an edge", MaxIdleBytes>>20))
+	return atLine(r.name, line, fault.New(fault.TooLarge,
+		"more than the limit of %d MiB of comments and empty lines have passed without an edge", MaxIdleBytes>>20))
 }

@@ -31,8 +31,10 @@ func Save(j *job.Job, g *graph.Graph, names graph.Names, path string, base int) 
 		form = listForm(g, names, base, ',')
 	case ".tsv":
 		form = listForm(g, names, base, '\t')
-	case ".bz2", ".xz", ".zst", ".zip", ".xlsx", ".xls", ".parquet", ".npz", ".json", ".graphml", ".gexf", ".gml", ".dot", ".net":
-		return fault.Invalidf("cannot write the format %s; end the path in .csv, .tsv, .txt or .mtx, and perhaps then in .gz", ending)
+	case ".bz2", ".xz", ".zst", ".zip", ".xlsx", ".xls", ".parquet", ".npz", ".json", ".graphml", ".gexf", ".gml", ".dot",
+		".net":
+		return fault.Invalidf("cannot write the format %s; end the path in .csv, .tsv, .txt or .mtx, "+
+			"and perhaps then in .gz", ending)
 	default:
 		form = listForm(g, names, base, ' ')
 	}
@@ -47,7 +49,8 @@ func checkNames(j *job.Job, names graph.Names, n int) error {
 	}
 	for node, name := range names.Text {
 		if !validName(name) || strings.Contains(name, "\r") || len(name) > MaxLineBytes/16 {
-			return fault.Invalidf("the name of node %d, %q, must be UTF-8 of at most %d bytes without a carriage return; rename it", fault.Index(node), excerpt([]byte(name)), MaxLineBytes/16)
+			return fault.Invalidf("the name of node %d, %q, must be UTF-8 of at most %d bytes without a carriage return; "+
+				"rename it", fault.Index(node), excerpt([]byte(name)), MaxLineBytes/16)
 		}
 	}
 	ids, _ := rank(j, slices.Clone(names.IDs))
@@ -71,7 +74,8 @@ func marketForm(g *graph.Graph, names graph.Names) form {
 	n := g.NumNodes()
 	weight, uniform := g.Uniform()
 	f := form{labels: job.Make[string](n), separator: ' ', weighted: !uniform || weight != 1, lower: true}
-	f.head = fmt.Appendf(nil, "%%%%MatrixMarket matrix coordinate %s symmetric\n", map[bool]string{true: "real", false: "pattern"}[f.weighted])
+	f.head = fmt.Appendf(nil, "%%%%MatrixMarket matrix coordinate %s symmetric\n",
+		map[bool]string{true: "real", false: "pattern"}[f.weighted])
 	if len(names.IDs)+len(names.Text) > 0 {
 		f.head = append(f.head, namesComment+namesFormat+"\n"...)
 	}

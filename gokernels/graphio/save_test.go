@@ -16,7 +16,8 @@ import (
 )
 
 var awkwardNames = []string{
-	"=1+1", "+a", "-b", "@c", "007", "7", "1e5", "1.0", "SEPT2", "3-Mar", "TRUE", "'7", "''=", "'tis", "", " padded ", "#tag", "%x", "a,b", "a;b", "a\tb",
+	"=1+1", "+a", "-b", "@c", "007", "7", "1e5", "1.0", "SEPT2", "3-Mar", "TRUE", "'7", "''=", "'tis", "", " padded ",
+	"#tag", "%x", "a,b", "a;b", "a\tb",
 	"a|b", `say "hi"`, `"`, "two\nlines", "{", "Zürich", "source", "target", "NA", "\ufeffx", "#N/A",
 }
 
@@ -38,7 +39,8 @@ func readsBack(t *testing.T, names graph.Names) {
 			t.Fatal(file, names, err)
 		}
 		if !slices.Equal(back.Names.Text, names.Text) || !slices.Equal(back.Names.IDs, names.IDs) ||
-			!slices.Equal(back.Offsets, g.Offsets) || !slices.Equal(back.Neighbors, g.Neighbors) || !slices.Equal(back.Weights(), g.Weights()) {
+			!slices.Equal(back.Offsets, g.Offsets) || !slices.Equal(back.Neighbors, g.Neighbors) ||
+			!slices.Equal(back.Weights(), g.Weights()) {
 			t.Fatalf("%s with the names %q reads back with %q", file, names.Text, back.Names.Text)
 		}
 	}
@@ -73,7 +75,8 @@ func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
 	cancelled := j.Run(func() error { return Save(j, g, graph.Names{}, path, 0) })
 	text, _ := os.ReadFile(path)
 	files, _ := os.ReadDir(filepath.Dir(path))
-	if fault.KindOf(err) != fault.File || fault.KindOf(cancelled) != fault.Cancelled || string(text) != "old" || len(files) != 1 {
+	if fault.KindOf(err) != fault.File || fault.KindOf(cancelled) != fault.Cancelled || string(text) != "old" ||
+		len(files) != 1 {
 		t.Errorf("%v; %v; the file holds %q, beside %d others", err, cancelled, text, len(files)-1)
 	}
 }
@@ -85,7 +88,8 @@ func TestSeriesNamesItsNodes(t *testing.T) {
 		want          string
 	}{
 		{"0 1\n", "1,2\n", 3, "0-1:1 1-2:1"}, {"3 1\n", "1 2\n", 3, "1-2:1 1-3:1"}, {"30 3\n", "3 0\n", 3, "0-3:1 3-30:1"},
-		{"b a\n", "from,to\nc,a\n", 9, "a-b:1 a-c:1"}, {"0 1\n", "\n2 3\n", 3, "line 2: the edges name more than the 3 nodes"},
+		{"b a\n", "from,to\nc,a\n", 9, "a-b:1 a-c:1"}, {"0 1\n", "\n2 3\n", 3,
+			"line 2: the edges name more than the 3 nodes"},
 	} {
 		j := job.New(2, 0)
 		s := &Series{Paths: []string{write(t, c.first), write(t, c.second)}, Options: DefaultOptions(), Nodes: c.nodes}
@@ -98,7 +102,8 @@ func TestSeriesNamesItsNodes(t *testing.T) {
 			continue
 		}
 		g, _ := graph.FromEdges(j, c.nodes, graph.Edges{U: all.U, V: all.V}, graph.Agree)
-		if g, _ = s.Name(j, g); show(g) != c.want {
+		g, _ = s.Name(j, g)
+		if show(g) != c.want {
 			t.Errorf("got %s, want %s", show(g), c.want)
 		}
 	}

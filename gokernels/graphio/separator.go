@@ -45,7 +45,8 @@ func countCut(rows []row, separator byte, test func(fields [][]byte) bool) (coun
 			bytes.IndexByte(r.text, '"') >= 0 && bytes.IndexByte(quotedText.ReplaceAll(r.text, nil), separator) < 0) {
 			continue
 		}
-		if fields = (splitter{separator: separator}).split(fields[:0], r.text); len(fields) > 1 && (test == nil || test(fields)) {
+		fields = (splitter{separator: separator}).split(fields[:0], r.text)
+		if len(fields) > 1 && (test == nil || test(fields)) {
 			count++
 		}
 	}
@@ -57,10 +58,13 @@ func hasOtherUse(rows []row, separator byte) bool {
 	switch cut := countCut(rows, separator, nil); separator {
 	case '\t':
 		spaced := func(field []byte) bool { return bytes.IndexByte(field, ' ') > 0 && isNumbers(field) }
-		return cut < 2*countCut(rows, separator, func(fields [][]byte) bool { return len(fields[1]) == 0 || spaced(fields[0]) || spaced(fields[1]) })
+		return cut < 2*countCut(rows, separator, func(fields [][]byte) bool {
+			return len(fields[1]) == 0 || spaced(fields[0]) || spaced(fields[1])
+		})
 	case ',':
 		return cut <= countCut(rows, blanks, func(fields [][]byte) bool {
-			return len(fields) > 2 && !slices.ContainsFunc(fields[:2], hasComma) && hasComma(fields[2]) && (fields[2][0] == '{' || isNumber(fields[2]))
+			return len(fields) > 2 && !slices.ContainsFunc(fields[:2], hasComma) && hasComma(fields[2]) &&
+				(fields[2][0] == '{' || isNumber(fields[2]))
 		})
 	}
 	return false

@@ -30,7 +30,8 @@ type Series struct {
 // The edges join slots, which Name turns into nodes.
 func (s *Series) Each(j *job.Job, visit func(edges graph.Edges, fraction float64) error) error {
 	if s.Options.Combine != "" || s.Options.Symmetrize != "" {
-		return fault.Invalidf("combine and symmetrize do not apply to a stream, whose repeated edges add up; see both_directions")
+		return fault.Invalidf("combine and symmetrize do not apply to a stream, whose repeated edges add up; " +
+			"see both_directions")
 	}
 	for i, path := range s.Paths {
 		err := s.read(j, path, func(edges graph.Edges, fraction float64) error {
@@ -54,7 +55,8 @@ func (s *Series) read(j *job.Job, path string, visit func(graph.Edges, float64) 
 		place, s.indexed = s.placeIndices, true
 	}
 	if s.FirstID == nil && s.indexed && (len(s.slots) > 0 || r.layout.market == nil) {
-		return fault.Invalidf("%s: the files mix matrices and edge lists; set first_id to say how the lists number their nodes", path)
+		return fault.Invalidf("%s: the files mix matrices and edge lists; "+
+			"set first_id to say how the lists number their nodes", path)
 	}
 	if m := r.layout.market; m != nil && m.nodes == s.Nodes {
 		if s.matrixNames, err = r.matrixNames(); err != nil {
@@ -65,7 +67,8 @@ func (s *Series) read(j *job.Job, path string, visit func(graph.Edges, float64) 
 	before := s.registry.oddLine + s.registry.groupedLine
 	err = r.Each(func(batch *Batch) error {
 		count := len(batch.U)
-		edges = graph.Edges{U: slices.Grow(edges.U[:0], count)[:count], V: slices.Grow(edges.V[:0], count)[:count], W: batch.W}
+		edges = graph.Edges{U: slices.Grow(edges.U[:0], count)[:count], V: slices.Grow(edges.V[:0], count)[:count],
+			W: batch.W}
 		if k, err := place(r, batch, edges); err != nil {
 			return atLine(path, batch.Line(k), err)
 		}
@@ -87,12 +90,15 @@ func (s *Series) placeIndices(r *Reader, batch *Batch, edges graph.Edges) (int, 
 		for k, id := range [][]int64{batch.U, batch.V}[side] {
 			if id < 0 {
 				text, whole := batch.texts[^id], false
-				if id, whole = wholeNumber(text); !whole {
-					return k, fault.Invalidf("%q is not a node's index; summaries can be merged only if their nodes are numbered alike", excerpt([]byte(text)))
+				id, whole = wholeNumber(text)
+				if !whole {
+					return k, fault.Invalidf("%q is not a node's index; summaries can be merged only if their nodes are "+
+						"numbered alike", excerpt([]byte(text)))
 				}
 			}
 			if id < first || id-first >= int64(s.Nodes) {
-				return k, fault.Invalidf("the node %d is outside %d to %d; correct n_nodes or first_id", id, first, first+int64(s.Nodes)-1)
+				return k, fault.Invalidf("the node %d is outside %d to %d; correct n_nodes or first_id", id, first,
+					first+int64(s.Nodes)-1)
 			}
 			ends[k] = int32(id - first)
 		}

@@ -26,12 +26,15 @@ func trim(text []byte) []byte {
 	if n := len(text); n == 0 || text[0]-'!' < 94 && text[n-1]-'!' < 94 {
 		return text
 	}
-	return bytes.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' || r == '\x1a' })
+	return bytes.TrimFunc(text, func(r rune) bool {
+		return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' || r == '\x1a'
+	})
 }
 
 func (s splitter) isComment(line []byte) bool {
 	line = trim(line)
-	return len(line) > 0 && strings.IndexByte(s.comments, line[0]) >= 0 && !(len(line) > 3 && line[1] > ' ' && errorCell.Match(line))
+	return len(line) > 0 && strings.IndexByte(s.comments, line[0]) >= 0 &&
+		!(len(line) > 3 && line[1] > ' ' && errorCell.Match(line))
 }
 
 func (s splitter) separates(b byte) bool {
@@ -66,7 +69,8 @@ func (s splitter) recordLength(text []byte) int {
 func quotedLength(text []byte) int {
 	for at := 1; at < len(text); at++ {
 		if text[at] == '"' {
-			if at++; at == len(text) || text[at] != '"' {
+			at++
+			if at == len(text) || text[at] != '"' {
 				return at
 			}
 		}
@@ -76,7 +80,8 @@ func quotedLength(text []byte) int {
 
 // split appends a record's fields, trimmed and unquoted, leaving out empty ones at its end.
 func (s splitter) split(fields [][]byte, record []byte) [][]byte {
-	if s.separator == '\t' && bytes.IndexByte(record, '\t') < 0 && bytes.Count(trim(record), []byte{' '}) > 0 && isNumbers(record) {
+	if s.separator == '\t' && bytes.IndexByte(record, '\t') < 0 && bytes.Count(trim(record), []byte{' '}) > 0 &&
+		isNumbers(record) {
 		s.separator = blanks
 	}
 	for len(record) > 0 {
@@ -101,11 +106,13 @@ func (s splitter) split(fields [][]byte, record []byte) [][]byte {
 		}
 		field := trim(record[:end])
 		if quoted > 0 && len(field) == quoted {
-			if field = field[1 : quoted-1]; bytes.IndexByte(field, '"') >= 0 {
+			field = field[1 : quoted-1]
+			if bytes.IndexByte(field, '"') >= 0 {
 				field = bytes.ReplaceAll(field, []byte(`""`), []byte(`"`))
 			}
 		}
-		fields, record = append(fields, field), record[min(end+1, len(record)):]
+		fields = append(fields, field)
+		record = record[min(end+1, len(record)):]
 	}
 	for len(fields) > 0 && len(fields[len(fields)-1]) == 0 {
 		fields = fields[:len(fields)-1]

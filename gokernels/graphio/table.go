@@ -31,9 +31,11 @@ func ChooseColumns(j *job.Job, names, cells []string) (Roles, error) {
 		return Roles{}, fault.Invalidf("the table has %d columns; a list of edges needs a source and a target", len(names))
 	}
 	if len(cells)%len(names) != 0 {
-		return Roles{}, fault.Invalidf("cells has %d entries, which is not a whole number of rows of %d", len(cells), len(names))
+		return Roles{}, fault.Invalidf("cells has %d entries, which is not a whole number of rows of %d", len(cells),
+			len(names))
 	}
-	t := table{header: asFields(names), width: len(names), remedy: "keep only the source, the target and any weight, under those names", warn: j.Warnf}
+	t := table{header: asFields(names), width: len(names),
+		remedy: "keep only the source, the target and any weight, under those names", warn: j.Warnf}
 	for fields := range slices.Chunk(asFields(cells[:min(len(cells), sampleRows*len(names))]), len(names)) {
 		t.body = append(t.body, row{fields: fields})
 	}

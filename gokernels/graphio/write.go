@@ -21,7 +21,8 @@ import (
 func (f *form) appendEdge(text []byte, u int, v int32, weight float64) []byte {
 	text = append(append(append(text, f.labels[u]...), f.separator), f.labels[v]...)
 	if f.weighted {
-		if text = append(text, f.separator); weight == float64(int32(weight)) {
+		text = append(text, f.separator)
+		if weight == float64(int32(weight)) {
 			text = strconv.AppendInt(text, int64(weight), 10)
 		} else {
 			text = strconv.AppendFloat(text, weight, 'g', -1, 64)
@@ -108,7 +109,8 @@ func writeAtomically(path string, write func(io.Writer) error) error {
 	}
 	defer os.Remove(temporary)
 	defer file.Close()
-	steps := []func() error{func() error { return write(file) }, file.Sync, file.Close, func() error { return os.Rename(temporary, target) }}
+	steps := []func() error{func() error { return write(file) }, file.Sync, file.Close,
+		func() error { return os.Rename(temporary, target) }}
 	if old != nil {
 		_ = file.Chmod(mode) // undoes the umask; some file systems have no modes
 	}

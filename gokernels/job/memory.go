@@ -26,7 +26,8 @@ func fits(bytes float64, what string, reusable func() float64) error {
 	if bytes <= available {
 		return nil
 	}
-	return fault.New(fault.TooLarge, "%s needs %s of memory, but only %s is available; use a smaller problem or more memory",
+	return fault.New(fault.TooLarge, "%s needs %s of memory, but only %s is available; "+
+		"use a smaller problem or more memory",
 		what, FormatBytes(bytes), FormatBytes(max(available, 0)))
 }
 

@@ -16,7 +16,8 @@ func freeMemory() float64 { return availableUnder(os.DirFS("/")) }
 
 // freeAddresses returns the bytes that the resource limits leave to be mapped.
 func freeAddresses() float64 {
-	available, status := math.MaxFloat64, readText(os.DirFS("/"), "proc/self/status")
+	available := math.MaxFloat64
+	status := readText(os.DirFS("/"), "proc/self/status")
 	for resource, used := range map[int]string{unix.RLIMIT_AS: "VmSize:", unix.RLIMIT_DATA: "VmData:"} {
 		var limit unix.Rlimit
 		if unix.Getrlimit(resource, &limit) == nil && limit.Cur != unix.RLIM_INFINITY {
@@ -38,7 +39,8 @@ func availableUnder(root fs.FS) float64 {
 			used, _ := strconv.ParseFloat(g.read(usage), 64)
 			// The kernel gives up cached pages of files on demand, however lately they were read.
 			stat := g.read("memory.stat")
-			available = min(available, ceiling-used+numberAfter(stat, prefix+"inactive_file", 0)+numberAfter(stat, prefix+"active_file", 0))
+			available = min(available, ceiling-used+numberAfter(stat, prefix+"inactive_file", 0)+numberAfter(stat,
+				prefix+"active_file", 0))
 		}
 	}
 	return available

@@ -81,7 +81,8 @@ func largestHole() float64 {
 		}
 		start := s.start &^ (page - 1)
 		resident := make([]byte, (s.end-start+page-1)/page)
-		if _, _, failure := unix.Syscall(unix.SYS_MINCORE, start, s.end-start, uintptr(unsafe.Pointer(&resident[0]))); failure != 0 {
+		if _, _, failure := unix.Syscall(unix.SYS_MINCORE, start, s.end-start,
+			uintptr(unsafe.Pointer(&resident[0]))); failure != 0 {
 			continue
 		}
 		run := 0

@@ -69,12 +69,14 @@ func (a *anchors) solve(j *job.Job, tol float64) (dense.Matrix, error) {
 // value over its anchors, weighted by stiffness; and its total stiffness.
 func (a *anchors) componentMeans(j *job.Job, width int, value func(anchor int) []float64) (dense.Matrix, []float64) {
 	components := a.graph.Components(j)
-	means, totals := dense.New(components.Count(), width), job.Make[float64](components.Count())
+	means := dense.New(components.Count(), width)
+	totals := job.Make[float64](components.Count())
 	for i, u := range a.nodes {
 		component, row := components.Label[u], value(i)
 		totals[component] += a.stiffness[i]
 		// A running mean is exact where the values agree.
-		mean, share := dense.Row(means, int(component)), a.stiffness[i]/totals[component]
+		mean := dense.Row(means, int(component))
+		share := a.stiffness[i] / totals[component]
 		for c, entry := range row {
 			mean[c] += share * (entry - mean[c])
 		}
@@ -91,5 +93,6 @@ func holdAt(g *graph.Graph, nodes []int32, targets dense.Matrix, strength float6
 	if clamped {
 		stiffness = 1
 	}
-	return &anchors{graph: g, nodes: nodes, targets: targets, stiffness: slices.Repeat([]float64{stiffness}, len(nodes)), clamped: clamped}
+	return &anchors{graph: g, nodes: nodes, targets: targets, stiffness: slices.Repeat([]float64{stiffness}, len(nodes)),
+		clamped: clamped}
 }

@@ -5,7 +5,7 @@ import (
 
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
+	"specsketch/gokernels/solver"
 )
 
 // Beyond this ratio of weights, a small residual no longer means a small error.
@@ -25,7 +25,7 @@ func (a *anchors) correct(j *job.Job, free *freeSystem, f, means dense.Matrix, t
 	}
 	// The guess leaves the residual A f = D f − L f.
 	residual := dense.New(f.Rows, f.Cols)
-	laplacian.Multiply(j, g, nil, f, residual)
+	solver.Multiply(j, g, nil, f, residual)
 	for u, degree := range g.Degrees {
 		row := dense.Row(residual, u)
 		for c, value := range dense.Row(f, u) {

@@ -5,7 +5,7 @@ import (
 
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
+	"specsketch/gokernels/solver"
 )
 
 // freeSystem is the problem on the nodes that may move.
@@ -13,15 +13,17 @@ type freeSystem struct {
 	nodes []int32
 	// How hard each node of the graph is held: by its own anchor, or by its edges to clamped nodes.
 	holds  []float64
-	solver *laplacian.Solver
+	solver *solver.Solver
 }
 
 func (a *anchors) freeSystem(j *job.Job) (_ *freeSystem, err error) {
 	g := a.graph
 	n, rows := g.NumNodes(), g.AllRows()
-	moves, holds := a.reached(j), job.Make[float64](n)
+	moves := a.reached(j)
+	holds := job.Make[float64](n)
 	for i, u := range a.nodes {
-		if j.Check(); !a.clamped {
+		j.Check()
+		if !a.clamped {
 			holds[u] = a.stiffness[i]
 			continue
 		}
@@ -31,7 +33,8 @@ func (a *anchors) freeSystem(j *job.Job) (_ *freeSystem, err error) {
 			holds[v] += weights[k]
 		}
 	}
-	nodes, shift := job.Make[int32](n)[:0], job.Make[float64](n)[:0]
+	nodes := job.Make[int32](n)[:0]
+	shift := job.Make[float64](n)[:0]
 	for u := range int32(n) {
 		if moves[u] || !a.clamped {
 			nodes, shift = append(nodes, u), append(shift, holds[u])
@@ -42,7 +45,7 @@ func (a *anchors) freeSystem(j *job.Job) (_ *freeSystem, err error) {
 			return nil, err
 		}
 	}
-	return &freeSystem{nodes, holds, laplacian.NewSolver(j, g, shift)}, nil
+	return &freeSystem{nodes, holds, solver.New(j, g, shift)}, nil
 }
 
 // interpolate replaces the anchors' targets in f by the solution, for weights of any spread.

@@ -6,8 +6,8 @@ import (
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
 	"specsketch/gokernels/matrix"
+	"specsketch/gokernels/solver"
 )
 
 // HarmonicOptions configures Harmonic.
@@ -19,15 +19,17 @@ type HarmonicOptions struct {
 
 // DefaultHarmonicOptions returns the defaults of Harmonic.
 func DefaultHarmonicOptions() HarmonicOptions {
-	return HarmonicOptions{Tol: laplacian.DefaultTolerance}
+	return HarmonicOptions{Tol: solver.DefaultTolerance}
 }
 
 // Harmonic minimises the mean of (f − value)² over the labelled nodes plus
 // Strength fᵀLf (Zhu, Ghahramani and Lafferty 2003; with Stable, Belkin, Matveeva
 // and Niyogi 2004). A node that no label reaches is NaN.
-func Harmonic(j *job.Job, g *graph.Graph, labeled []int32, values *matrix.Matrix, options HarmonicOptions) (*Fit, error) {
+func Harmonic(j *job.Job, g *graph.Graph, labeled []int32, values *matrix.Matrix, options HarmonicOptions) (*Fit,
+	error) {
 	nodes, targets, err := readLabeled(j, labeled, values, "values", g.NumNodes())
-	if err = cmp.Or(err, fault.CheckNotNegative("strength", options.Strength), laplacian.CheckTolerance(options.Tol)); err != nil {
+	if err = cmp.Or(err, fault.CheckNotNegative("strength", options.Strength),
+		fault.CheckFraction("tol", options.Tol)); err != nil {
 		return nil, err
 	}
 	problem := holdAt(g, nodes, targets, options.Strength)

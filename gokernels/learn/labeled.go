@@ -18,25 +18,29 @@ type Fit struct {
 }
 
 // readLabeled returns the distinct labelled nodes, and their rows of the named values.
-func readLabeled(j *job.Job, labeled []int32, values *matrix.Matrix, name string, n int) ([]int32, dense.Matrix, error) {
+func readLabeled(j *job.Job, labeled []int32, values *matrix.Matrix, name string, n int) ([]int32, dense.Matrix,
+	error) {
 	if len(labeled) == 0 {
 		return nil, dense.Matrix{}, fault.Invalidf("labeled is empty; give at least one labelled node")
 	}
 	if values.Rows != len(labeled) {
-		return nil, dense.Matrix{}, fault.Invalidf("%s has %d rows for %d labelled nodes; give one for each entry of labeled", name, values.Rows, len(labeled))
+		return nil, dense.Matrix{}, fault.Invalidf("%s has %d rows for %d labelled nodes; "+
+			"give one for each entry of labeled", name, values.Rows, len(labeled))
 	}
 	rows, err := values.ToDense(j, name)
 	if err != nil {
 		return nil, rows, err
 	}
-	nodes, position := job.Make[int32](len(labeled))[:0], job.Make[int32](n) // position counts from 1
+	nodes := job.Make[int32](len(labeled))[:0]
+	position := job.Make[int32](n) // position counts from 1
 	for i, u := range labeled {
 		if position[u] == 0 {
 			copy(dense.Row(rows, len(nodes)), dense.Row(rows, i))
 			nodes = append(nodes, u)
 			position[u] = int32(len(nodes))
 		} else if !slices.Equal(dense.Row(rows, int(position[u]-1)), dense.Row(rows, i)) {
-			return nil, rows, fault.Invalidf("labeled[%d] and labeled[%d] are both node %d, with differing %s; list each node once",
+			return nil, rows, fault.Invalidf("labeled[%d] and labeled[%d] are both node %d, with differing %s; "+
+				"list each node once",
 				fault.Index(slices.Index(labeled, u)), fault.Index(i), fault.Index(u), name)
 		}
 	}
@@ -47,7 +51,8 @@ func readLabeled(j *job.Job, labeled []int32, values *matrix.Matrix, name string
 // reachedFrom marks the components of the given nodes.
 func reachedFrom(j *job.Job, g *graph.Graph, nodes []int32) []bool {
 	components := g.Components(j)
-	found, reached := job.Make[bool](components.Count()), job.Make[bool](g.NumNodes())
+	found := job.Make[bool](components.Count())
+	reached := job.Make[bool](g.NumNodes())
 	for _, u := range nodes {
 		found[components.Label[u]] = true
 	}
@@ -69,7 +74,8 @@ func (f *Fit) markUnreached(j *job.Job) {
 		}
 	}
 	if count > 0 {
-		j.Warnf("%d of the %d nodes are not reached by any label (the first is node %d), and their values are NaN; label a node in every component",
+		j.Warnf("%d of the %d nodes are not reached by any label (the first is node %d), and their values are NaN; "+
+			"label a node in every component",
 			count, len(f.Reached), fault.Index(slices.Index(f.Reached, false)))
 	}
 }

@@ -10,8 +10,8 @@ import (
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
 	"specsketch/gokernels/matrix"
+	"specsketch/gokernels/solver"
 )
 
 // PropagateOptions configures Propagate.
@@ -23,7 +23,7 @@ type PropagateOptions struct {
 
 // DefaultPropagateOptions returns the defaults of Propagate.
 func DefaultPropagateOptions() PropagateOptions {
-	return PropagateOptions{Tol: laplacian.DefaultTolerance}
+	return PropagateOptions{Tol: solver.DefaultTolerance}
 }
 
 // Propagation gives every node a class.
@@ -39,7 +39,8 @@ func Propagate(j *job.Job, g *graph.Graph, labeled, classes []int32, options Pro
 	n := g.NumNodes()
 	column := &matrix.Matrix{Rows: len(classes), Cols: 1, Stride: 1, Values: matrix.Vector{I32: classes}}
 	nodes, known, err := readLabeled(j, labeled, column, "labels", n)
-	if err = cmp.Or(err, fault.CheckNotNegative("strength", options.Strength), laplacian.CheckTolerance(options.Tol)); err != nil {
+	if err = cmp.Or(err, fault.CheckNotNegative("strength", options.Strength),
+		fault.CheckFraction("tol", options.Tol)); err != nil {
 		return nil, err
 	}
 	// The scores sum to 1, so the last class needs no solve.
@@ -47,9 +48,11 @@ func Propagate(j *job.Job, g *graph.Graph, labeled, classes []int32, options Pro
 	if err := job.Fits(48*float64(n)*float64(last+1), "a score for every node and class"); err != nil {
 		return nil, err
 	}
-	indicators, counts := dense.New(len(nodes), last), job.Make[float64](last+1)
+	indicators := dense.New(len(nodes), last)
+	counts := job.Make[float64](last + 1)
 	for i, class := range known.Data {
-		if counts[int(class)]++; int(class) < last {
+		counts[int(class)]++
+		if int(class) < last {
 			dense.Row(indicators, i)[int(class)] = 1
 		}
 	}
@@ -77,7 +80,8 @@ func Propagate(j *job.Job, g *graph.Graph, labeled, classes []int32, options Pro
 func (p *Propagation) decide(j *job.Job) {
 	j.For(len(p.Labels), 1+(1<<16)/p.Scores.Cols, func(_, lo, hi int) {
 		for u := lo; u < hi; u++ {
-			if p.Labels[u] = -1; p.Reached[u] {
+			p.Labels[u] = -1
+			if p.Reached[u] {
 				scores := dense.Row(p.Scores, u)
 				for c, score := range scores {
 					scores[c] = max(score, 0)
@@ -91,7 +95,8 @@ func (p *Propagation) decide(j *job.Job) {
 
 // balance is the class mass normalisation of Zhu, Ghahramani and Lafferty (2003).
 func (p *Propagation) balance(labeled []int32, counts []float64) {
-	known, factors := job.Make[bool](len(p.Labels)), job.Make[float64](len(counts))
+	known := job.Make[bool](len(p.Labels))
+	factors := job.Make[float64](len(counts))
 	for _, u := range labeled {
 		known[u] = true
 	}
@@ -103,7 +108,8 @@ func (p *Propagation) balance(labeled []int32, counts []float64) {
 	// A class whose mass is only the solver's error must not be blown up.
 	negligible := 1e-6 * floats.Sum(factors)
 	for c, mass := range factors {
-		if factors[c] = 0; mass > 0 {
+		factors[c] = 0
+		if mass > 0 {
 			factors[c] = counts[c] / max(mass, negligible)
 		}
 	}

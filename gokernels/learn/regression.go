@@ -9,8 +9,8 @@ import (
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
 	"specsketch/gokernels/matrix"
+	"specsketch/gokernels/solver"
 )
 
 // RegressionOptions configures Regression.
@@ -24,13 +24,14 @@ type RegressionOptions struct {
 
 // DefaultRegressionOptions returns the defaults of Regression.
 func DefaultRegressionOptions() RegressionOptions {
-	return RegressionOptions{LabeledWeight: 1, UnlabeledWeight: 1e-3, Tol: laplacian.DefaultTolerance}
+	return RegressionOptions{LabeledWeight: 1, UnlabeledWeight: 1e-3, Tol: solver.DefaultTolerance}
 }
 
 // Regression is local transductive regression (Cortes, Mohri, Pechyony and Rastogi
 // 2008). It minimises (f − y)ᵀC(f − y) + fᵀ(L + Ridge I)f, where the diagonal C holds
 // the two weights. Without a prior, a node that no label reaches is NaN.
-func Regression(j *job.Job, g *graph.Graph, labeled []int32, values *matrix.Matrix, options RegressionOptions) (*Fit, error) {
+func Regression(j *job.Job, g *graph.Graph, labeled []int32, values *matrix.Matrix, options RegressionOptions) (*Fit,
+	error) {
 	n := g.NumNodes()
 	nodes, known, err := readLabeled(j, labeled, values, "values", n)
 	if err = cmp.Or(err, options.check(n, values.Cols)); err != nil {
@@ -65,11 +66,14 @@ func Regression(j *job.Job, g *graph.Graph, labeled []int32, values *matrix.Matr
 
 func (o RegressionOptions) check(n, signals int) error {
 	if o.Prior != nil && (o.Prior.Rows != n || o.Prior.Cols != signals) {
-		return fault.Invalidf("prior is %d x %d; it needs a row for each of the %d nodes and the %d columns of values", o.Prior.Rows, o.Prior.Cols, n, signals)
+		return fault.Invalidf("prior is %d x %d; it needs a row for each of the %d nodes and the %d columns of values",
+			o.Prior.Rows, o.Prior.Cols, n, signals)
 	}
 	if o.LabeledWeight == 0 || o.UnlabeledWeight == 0 {
-		return fault.Invalidf("labeled_weight and unlabeled_weight must be positive; for no pull on the unlabelled nodes, use harmonic")
+		return fault.Invalidf("labeled_weight and unlabeled_weight must be positive; " +
+			"for no pull on the unlabelled nodes, use harmonic")
 	}
-	return cmp.Or(fault.CheckNotNegative("labeled_weight", o.LabeledWeight), fault.CheckNotNegative("unlabeled_weight", o.UnlabeledWeight),
-		fault.CheckNotNegative("ridge", o.Ridge), laplacian.CheckTolerance(o.Tol))
+	return cmp.Or(fault.CheckNotNegative("labeled_weight", o.LabeledWeight),
+		fault.CheckNotNegative("unlabeled_weight", o.UnlabeledWeight),
+		fault.CheckNotNegative("ridge", o.Ridge), fault.CheckFraction("tol", o.Tol))
 }

@@ -1,5 +1,3 @@
-// Package learn fits signals and labels that vary slowly over a graph. Each task
-// is one system in the Laplacian plus a diagonal.
 package learn
 
 import (
@@ -11,10 +9,10 @@ import (
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
-	"specsketch/gokernels/internal/tall"
+	"specsketch/gokernels/internal/numeric/tall"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
 	"specsketch/gokernels/matrix"
+	"specsketch/gokernels/solver"
 )
 
 // SmoothOptions configures Smooth and SmoothingBound.
@@ -23,15 +21,17 @@ type SmoothOptions struct {
 }
 
 // DefaultSmoothOptions returns the defaults of Smooth.
-func DefaultSmoothOptions() SmoothOptions { return SmoothOptions{Tol: laplacian.DefaultTolerance} }
+func DefaultSmoothOptions() SmoothOptions { return SmoothOptions{Tol: solver.DefaultTolerance} }
 
 // Smooth returns (I + λL)⁻¹ y for each strength λ, one below another.
-func Smooth(j *job.Job, g *graph.Graph, y *matrix.Matrix, strengths []float64, options SmoothOptions) (dense.Matrix, error) {
+func Smooth(j *job.Job, g *graph.Graph, y *matrix.Matrix, strengths []float64, options SmoothOptions) (dense.Matrix,
+	error) {
 	n := g.NumNodes()
 	if y.Rows != n {
-		return dense.Matrix{}, fault.Invalidf("y has %d rows for %d nodes; give one row for each node, and a column for each signal", y.Rows, n)
+		return dense.Matrix{}, fault.Invalidf("y has %d rows for %d nodes; give one row for each node, "+
+			"and a column for each signal", y.Rows, n)
 	}
-	if err := laplacian.CheckTolerance(options.Tol); err != nil {
+	if err := fault.CheckFraction("tol", options.Tol); err != nil {
 		return dense.Matrix{}, err
 	}
 	for _, strength := range strengths {
@@ -49,12 +49,13 @@ func Smooth(j *job.Job, g *graph.Graph, y *matrix.Matrix, strengths []float64, o
 	}
 	heaviest := floats.Max(g.Degrees)
 	return smoothed, j.Try(len(strengths), 1, func(_, i, _ int) error {
-		out, shift := tall.Rows(smoothed, i*n, (i+1)*n), 1/strengths[i]
+		out := tall.Rows(smoothed, i*n, (i+1)*n)
+		shift := 1 / strengths[i]
 		if shift > rigid*heaviest || math.IsInf(shift, 1) {
 			tall.Copy(out, signals)
 			return nil
 		}
-		x, err := laplacian.NewSolver(j, g, slices.Repeat([]float64{shift}, n)).Interpolate(j, signals, options.Tol)
+		x, err := solver.New(j, g, slices.Repeat([]float64{shift}, n)).Interpolate(j, signals, options.Tol)
 		if err == nil {
 			tall.Copy(out, x)
 		}
@@ -69,7 +70,8 @@ func Smooth(j *job.Job, g *graph.Graph, y *matrix.Matrix, strengths []float64, o
 // The bound is Theorem 3 of Calandriello, Koutis, Lazaric and Valko (2018),
 // ε²/(1−ε) (1/4 + λγ) λ fᵀ(L + γI)f, with f and L those of the sparsifier. The proof
 // carries over when the resolvent identity is taken the other way round.
-func SmoothingBound(j *job.Job, h *graph.Graph, y *matrix.Matrix, strengths []float64, epsilon, ridge float64, options SmoothOptions) (dense.Matrix, error) {
+func SmoothingBound(j *job.Job, h *graph.Graph, y *matrix.Matrix, strengths []float64, epsilon, ridge float64,
+	options SmoothOptions) (dense.Matrix, error) {
 	if !(epsilon >= 0) {
 		return dense.Matrix{}, fault.Invalidf("epsilon is %v; it must not be negative", epsilon)
 	}
@@ -80,9 +82,11 @@ func SmoothingBound(j *job.Job, h *graph.Graph, y *matrix.Matrix, strengths []fl
 	if err != nil || len(smoothed.Data) == 0 {
 		return dense.New(len(strengths), y.Cols), err
 	}
-	n, bounds := h.NumNodes(), dense.New(len(strengths), y.Cols)
+	n := h.NumNodes()
+	bounds := dense.New(len(strengths), y.Cols)
 	for i, strength := range strengths {
-		f, bound := tall.Rows(smoothed, i*n, (i+1)*n), dense.Row(bounds, i)
+		f := tall.Rows(smoothed, i*n, (i+1)*n)
+		bound := dense.Row(bounds, i)
 		copy(bound, h.Energies(j, f))
 		for u := range n {
 			for c, value := range dense.Row(f, u) {

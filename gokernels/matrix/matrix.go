@@ -75,12 +75,14 @@ func (m *Matrix) Validate(j *job.Job, name string) error {
 	case m.Rows < 0 || m.Cols < 0:
 		return fault.Invalidf("%s has the negative shape %d x %d", name, m.Rows, m.Cols)
 	case m.Rows >= math.MaxInt32 || m.Cols >= math.MaxInt32:
-		return fault.New(fault.TooLarge, "%s is %d x %d, but 32-bit indices allow %d rows and columns", name, m.Rows, m.Cols, math.MaxInt32-1)
+		return fault.New(fault.TooLarge, "%s is %d x %d, but 32-bit indices allow %d rows and columns", name, m.Rows,
+			m.Cols, math.MaxInt32-1)
 	case m.Dense() && m.Rows*m.Cols == 0:
 		return nil
 	case m.Dense():
 		if m.Stride < length || float64(count-1)*float64(m.Stride)+float64(length) > float64(m.Values.Len()) {
-			return fault.Invalidf("%s is %d x %d with stride %d, which its %d values cannot hold", name, m.Rows, m.Cols, m.Stride, m.Values.Len())
+			return fault.Invalidf("%s is %d x %d with stride %d, which its %d values cannot hold", name, m.Rows, m.Cols,
+				m.Stride, m.Values.Len())
 		}
 		return nil
 	}
@@ -111,7 +113,8 @@ func (m *Matrix) checkOffsets(name string, count int) error {
 	}
 	for i := range count {
 		if m.Offset(i+1) < m.Offset(i) || m.Offset(i+1) > m.Minor.Len() {
-			return fault.Invalidf("offset %d of %s is %d; offsets (row or column pointers) must not decrease or pass the %d indices",
+			return fault.Invalidf("offset %d of %s is %d; offsets (row or column pointers) must not decrease or pass the "+
+				"%d indices",
 				fault.Index(i+1), name, m.Offset(i+1), m.Minor.Len())
 		}
 	}
@@ -129,7 +132,8 @@ func checkIndices(j *job.Job, name string, indices Vector, stored, limit int) er
 		if at < 0 {
 			return nil
 		}
-		return fault.Invalidf("stored entry %d of %s has the index %.0f, outside 0 to %d", fault.Index(lo+at), name, indices.At(lo+at), limit-1)
+		return fault.Invalidf("stored entry %d of %s has the index %.0f, outside 0 to %d", fault.Index(lo+at), name,
+			indices.At(lo+at), limit-1)
 	})
 }
 

@@ -22,7 +22,8 @@ func TestEveryLayoutHoldsTheSameMatrix(t *testing.T) {
 		"strided": {RowMajor, 2, 3, 4, Vector{U8: []uint8{1, 0, 2, 9, 0, 3, 0}}, Vector{}, Vector{}},
 		"columns": {ColMajor, 2, 3, 3, Vector{F32: []float32{1, 0, 9, 0, 3, 9, 2, 0}}, Vector{}, Vector{}},
 		"csr":     {CSR, 2, 3, 0, floats(1.5, 1, 0.5, 3, 9), ints(0, 3, 4), ints(2, 0, 2, 1, 77)},
-		"csc":     {CSC, 2, 3, 0, Vector{I64: []int64{1, 3, 2}}, Vector{I64: []int64{0, 1, 2, 3}}, Vector{I64: []int64{0, 1, 0}}},
+		"csc": {CSC, 2, 3, 0, Vector{I64: []int64{1, 3, 2}}, Vector{I64: []int64{0, 1, 2, 3}},
+			Vector{I64: []int64{0, 1, 0}}},
 		"pattern": {COO, 2, 3, 0, Vector{}, ints(1, 0, 1, 0, 1, 0), ints(1, 2, 1, 0, 1, 2)},
 		"sparse":  FromSparse(sparse.NewCSR(2, 3, []int{0, 2, 3}, []int{0, 2, 1}, []float64{1, 2, 3})),
 	} {
@@ -65,12 +66,14 @@ func TestValuesAndIndicesAreChecked(t *testing.T) {
 	if !strings.Contains(fault.Message(dense, 1), "a[1, 2] is +Inf") || !strings.Contains(finite.Error(), "b[1] is NaN") {
 		t.Error(dense, finite)
 	}
-	for _, v := range []Vector{floats(1, 0), floats(1, 4), floats(1, 1.5), floats(1, math.NaN()), ints(1, math.MinInt32), {I64: []int64{1, 1<<32 + 1}}} {
+	for _, v := range []Vector{floats(1, 0), floats(1, 4), floats(1, 1.5), floats(1, math.NaN()), ints(1, math.MinInt32),
+		{I64: []int64{1, 1<<32 + 1}}} {
 		if _, err := v.Indices("u", 1, 3); err == nil || !strings.Contains(err.Error(), "u[1] is") {
 			t.Errorf("%v: %v", v, err)
 		}
 	}
-	for _, v := range []Vector{floats(3, 1), ints(3, 1), {I64: []int64{3, 1}}, {F32: []float32{3, 1}}, {U8: []uint8{3, 1}}} {
+	for _, v := range []Vector{floats(3, 1), ints(3, 1), {I64: []int64{3, 1}}, {F32: []float32{3, 1}},
+		{U8: []uint8{3, 1}}} {
 		if indices, err := v.Indices("u", 1, 3); err != nil || !slices.Equal(indices, []int32{2, 0}) {
 			t.Errorf("%v: %v, %v", v, indices, err)
 		}

@@ -32,7 +32,8 @@ func (e *Entries) fitChances(j *job.Job) {
 				// Half steps converge where a factor stands on both sides of the product.
 				step := math.Sqrt(float64(net.Degree(v)) / max(count, 1e-300))
 				if factors[v] > 0 {
-					factors[v], change = factors[v]*step, max(change, math.Abs(step-1))
+					factors[v] = factors[v] * step
+					change = max(change, math.Abs(step-1))
 				}
 			}
 		}
@@ -54,7 +55,8 @@ func (e *Entries) fitChances(j *job.Job) {
 
 // cappedSum returns the function a → Σ min(1, a b) over the factors b.
 func cappedSum(factors []float64) func(a float64) float64 {
-	sorted, sums := slices.Sorted(slices.Values(factors)), job.Make[float64](len(factors)+1)
+	sorted := slices.Sorted(slices.Values(factors))
+	sums := job.Make[float64](len(factors) + 1)
 	for i, b := range sorted {
 		sums[i+1] = sums[i] + b
 	}

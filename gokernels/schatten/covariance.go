@@ -8,8 +8,8 @@ import (
 
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/fault"
-	"specsketch/gokernels/internal/contract"
-	"specsketch/gokernels/internal/walks"
+	"specsketch/gokernels/internal/spectra/contract"
+	"specsketch/gokernels/internal/spectra/walks"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/matrix"
 )
@@ -33,14 +33,16 @@ func NewSamples(j *job.Job, samples *matrix.Matrix, center bool) (Samples, error
 		least = 2
 	}
 	if samples.Rows < least || samples.Cols < 1 {
-		return Samples{}, fault.Invalidf("samples is %d x %d; give one sample to a row, at least %d of them, with at least one feature", samples.Rows, samples.Cols, least)
+		return Samples{}, fault.Invalidf("samples is %d x %d; give one sample to a row, at least %d of them, "+
+			"with at least one feature", samples.Rows, samples.Cols, least)
 	}
 	x, err := samples.ToDense(j, "samples")
 	if err != nil {
 		return Samples{}, err
 	}
 	if largest := largestMagnitude(x.Data); largest > 1e150 || largest > 0 && largest < 1e-130 {
-		return Samples{}, fault.Invalidf("samples has values near %.0e, whose squares are beyond the range of float64; rescale it", largest)
+		return Samples{}, fault.Invalidf("samples has values near %.0e, whose squares are beyond the range of float64; "+
+			"rescale it", largest)
 	}
 	if center {
 		x = withoutMean(j, x)
@@ -62,7 +64,8 @@ func (x Samples) PowerSums(j *job.Job, order int, opts Work) (*Estimate, error) 
 	n, d := x.Rows, x.Cols
 	order = min(order, n)
 	groups := max(1, n/max(groupBudget/n, 4*d, 64))
-	size, workers := float64((n+groups-1)/groups), float64(min(groups, j.Threads()))
+	size := float64((n + groups - 1) / groups)
+	workers := float64(min(groups, j.Threads()))
 	if size*size > math.MaxInt32 {
 		return nil, fault.New(fault.TooLarge, "the inner products of %d samples would take %s; use at most 46,000 samples",
 			n, job.FormatBytes(28*size*size))
@@ -71,7 +74,8 @@ func (x Samples) PowerSums(j *job.Job, order int, opts Work) (*Estimate, error) 
 		return nil, err
 	}
 	network := func(group int) *contract.Network {
-		return completeNetwork(j, dense.Gram(j, blas.NoTrans, dense.Slice(x.Matrix, group*n/groups, (group+1)*n/groups, 0, d)))
+		return completeNetwork(j, dense.Gram(j, blas.NoTrans,
+			dense.Slice(x.Matrix, group*n/groups, (group+1)*n/groups, 0, d)))
 	}
 	f := formulaFor(j, formulaKey{family: cyclesOnly, order: order, factors: walks.Factors{Values: true}})
 	j.Report("multiplying the samples", 0)
@@ -81,7 +85,8 @@ func (x Samples) PowerSums(j *job.Job, order int, opts Work) (*Estimate, error) 
 	if err := opts.admit(j, cost, order); err != nil {
 		return nil, err
 	}
-	meter, parts := &contract.Meter{Stage: "summing cycles", Seconds: cost.Seconds}, dense.New(groups, order)
+	meter := &contract.Meter{Stage: "summing cycles", Seconds: cost.Seconds}
+	parts := dense.New(groups, order)
 	j.For(groups, 1, func(_, group, _ int) {
 		net := first
 		if group > 0 {
@@ -93,7 +98,8 @@ func (x Samples) PowerSums(j *job.Job, order int, opts Work) (*Estimate, error) 
 			dense.Row(parts, group)[i] = sum / f.shapes[i].placements([2]int{net.Size}) * float64(net.Size) / float64(n)
 		}
 	})
-	e := &Estimate{Unit: x.Unit * x.Unit, Sums: make([]float64, order+1), Noise: Noise{Rows: d, Cols: d, Sample: 1 / size, Groups: groups}}
+	e := &Estimate{Unit: x.Unit * x.Unit, Sums: make([]float64, order+1),
+		Noise: Noise{Rows: d, Cols: d, Sample: 1 / size, Groups: groups}}
 	for group := range groups {
 		floats.Add(e.Sums[1:], dense.Row(parts, group))
 	}
@@ -106,8 +112,10 @@ func (x Samples) PowerSums(j *job.Job, order int, opts Work) (*Estimate, error) 
 // correlation, so Gaussian samples stay independent. Subtracting the sample
 // mean would leave them correlated.
 func withoutMean(j *job.Job, x dense.Matrix) dense.Matrix {
-	last, root := dense.Row(x, x.Rows-1), math.Sqrt(float64(x.Rows))
-	kept, offset := dense.Slice(x, 0, x.Rows-1, 0, x.Cols), job.Make[float64](x.Cols)
+	last := dense.Row(x, x.Rows-1)
+	root := math.Sqrt(float64(x.Rows))
+	kept := dense.Slice(x, 0, x.Rows-1, 0, x.Cols)
+	offset := job.Make[float64](x.Cols)
 	for i := range kept.Rows {
 		j.Check()
 		floats.Sub(dense.Row(kept, i), last)
@@ -123,8 +131,9 @@ func withoutMean(j *job.Job, x dense.Matrix) dense.Matrix {
 // completeNetwork returns the network with every entry of gram, whose storage it takes.
 func completeNetwork(j *job.Job, gram dense.Matrix) *contract.Network {
 	n := gram.Rows
-	net := &contract.Network{Size: n, Start: job.Make[int32](n + 1), Target: job.Make[int32](n * (n - 1))[:0], Value: gram.Data[:0],
-		Loop: job.Make[float64](n), LoopWeight: job.Make[float64](n)}
+	net := &contract.Network{Size: n, Start: job.Make[int32](n + 1), Target: job.Make[int32](n * (n - 1))[:0],
+		Value: gram.Data[:0],
+		Loop:  job.Make[float64](n), LoopWeight: job.Make[float64](n)}
 	for u := range n {
 		j.Check()
 		for v, value := range dense.Row(gram, u) {

@@ -27,15 +27,19 @@ func (s *sample) design(j *job.Job) (d design) {
 	for v := range net.Size {
 		j.Check()
 		for at := net.Start[v]; at < net.Start[v+1]; at++ {
-			square, weight := net.Value[at]*net.Value[at], s.linkWeight(at)
+			square := net.Value[at] * net.Value[at]
+			weight := s.linkWeight(at)
 			edgeSquares, edgeVariance = edgeSquares+square, edgeVariance+square*weight*(weight-1)
 		}
 		if square, weight := net.Loop[v]*net.Loop[v], s.loopWeight(v); weight > 0 {
-			d.loops, loopSquares, loopVariance = d.loops+1, loopSquares+square, loopVariance+square*weight*(weight-1)
+			d.loops = d.loops + 1
+			loopSquares = loopSquares + square
+			loopVariance = loopVariance + square*weight*(weight-1)
 		}
 	}
 	d.noise = Noise{Groups: 1, Unevenness: s.unevenness(j),
-		Rows: s.NRows, Cols: s.NCols, Entry: edgeVariance / max(cells, 1), Diagonal: loopVariance / float64(max(s.NRows, 1))}
+		Rows: s.NRows, Cols: s.NCols, Entry: edgeVariance / max(cells, 1),
+		Diagonal: loopVariance / float64(max(s.NRows, 1))}
 	if s.P != nil {
 		return d
 	}
@@ -51,7 +55,8 @@ func (s *sample) design(j *job.Job) (d design) {
 	for _, side := range s.sides() {
 		for v, hi := net.Side(side); v < hi; v++ {
 			degree := float64(net.Degree(v))
-			used[side], degreeSquares[side] = used[side]+min(degree, 1), degreeSquares[side]+degree*degree
+			used[side] = used[side] + min(degree, 1)
+			degreeSquares[side] = degreeSquares[side] + degree*degree
 		}
 	}
 	perSide, pairs := links, used[0]*(used[0]-1)

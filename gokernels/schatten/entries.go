@@ -1,9 +1,3 @@
-// Package schatten estimates the moments tr(M^k) of a matrix, and so its
-// Schatten norms, from some of its entries (Khetan and Oh, 2017).
-//
-// A moment is a sum over closed walks. The estimate sums the walks whose
-// entries were all observed, each divided by the chance of that, which depends
-// on the walk's shape. It is unbiased for any matrix.
 package schatten
 
 import (
@@ -44,13 +38,15 @@ func DefaultEntriesOptions() EntriesOptions { return EntriesOptions{} }
 
 // NewEntries returns the sample with the given triplets, whose indices count
 // from base. An entry may be repeated only with the same value.
-func NewEntries(j *job.Job, rows, cols, values matrix.Vector, nRows, nCols, base int, opts EntriesOptions) (*Entries, error) {
+func NewEntries(j *job.Job, rows, cols, values matrix.Vector, nRows, nCols, base int, opts EntriesOptions) (*Entries,
+	error) {
 	if err := checkShape(nRows, nCols, opts.Symmetric); err != nil {
 		return nil, err
 	}
 	count := values.Len()
 	if rows.Len() != count || cols.Len() != count {
-		return nil, fault.Invalidf("rows, cols and values have the lengths %d, %d and %d; give one of each for every entry", rows.Len(), cols.Len(), count)
+		return nil, fault.Invalidf("rows, cols and values have the lengths %d, %d and %d; give one of each for every entry",
+			rows.Len(), cols.Len(), count)
 	}
 	raw := &Entries{NRows: nRows, NCols: nCols, Symmetric: opts.Symmetric}
 	var err error
@@ -64,7 +60,8 @@ func NewEntries(j *job.Job, rows, cols, values matrix.Vector, nRows, nCols, base
 	matrix.Read(raw.Values, values, 0, 1)
 	for i, value := range raw.Values {
 		if value-value != 0 {
-			return nil, fault.Invalidf("values[%d] is %v; leave out the entries that were not observed", fault.Index(i), value)
+			return nil, fault.Invalidf("values[%d] is %v; leave out the entries that were not observed", fault.Index(i),
+				value)
 		}
 	}
 	if !opts.P.Absent() {
@@ -85,7 +82,8 @@ func checkShape(nRows, nCols int, symmetric bool) error {
 	case nRows < 0 || nCols < 0:
 		return fault.Invalidf("shape is %d x %d; it must not be negative", nRows, nCols)
 	case max(nRows, nCols) >= math.MaxInt32:
-		return fault.New(fault.TooLarge, "shape is %d x %d, but 32-bit indices allow %d rows and columns", nRows, nCols, math.MaxInt32-1)
+		return fault.New(fault.TooLarge, "shape is %d x %d, but 32-bit indices allow %d rows and columns", nRows, nCols,
+			math.MaxInt32-1)
 	case symmetric && nRows != nCols:
 		return fault.Invalidf("shape is %d x %d, but symmetric needs a square matrix", nRows, nCols)
 	}
@@ -125,11 +123,13 @@ func (e *Entries) finish(j *job.Job, opts EntriesOptions, rounding float64) erro
 			e.P[i] = *opts.PDiagonal
 		}
 		if !isChance(e.P[i]) {
-			return fault.Invalidf("p is %v for entry (%d, %d); it must be from 1e-20 to 1", e.P[i], fault.Index(e.Rows[i]), fault.Index(e.Cols[i]))
+			return fault.Invalidf("p is %v for entry (%d, %d); it must be from 1e-20 to 1", e.P[i], fault.Index(e.Rows[i]),
+				fault.Index(e.Cols[i]))
 		}
 	}
 	if len(e.Values) > math.MaxInt32/2 {
-		return fault.New(fault.TooLarge, "there are %d entries, but 32-bit offsets allow %d; use a smaller sample", len(e.Values), math.MaxInt32/2)
+		return fault.New(fault.TooLarge, "there are %d entries, but 32-bit offsets allow %d; use a smaller sample",
+			len(e.Values), math.MaxInt32/2)
 	}
 	if e.Symmetric {
 		for i, row := range e.Rows {

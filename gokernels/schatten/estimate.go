@@ -2,8 +2,8 @@ package schatten
 
 import (
 	"specsketch/gokernels/fault"
-	"specsketch/gokernels/internal/contract"
-	"specsketch/gokernels/internal/walks"
+	"specsketch/gokernels/internal/spectra/contract"
+	"specsketch/gokernels/internal/spectra/walks"
 	"specsketch/gokernels/job"
 )
 
@@ -30,7 +30,8 @@ func PowerSums(j *job.Job, entries *Entries, order int, shift float64, opts Opti
 	}
 	if !entries.Symmetric {
 		if order == 1 {
-			return nil, fault.Invalidf("k is 1, but a matrix that is not symmetric has only the even orders; use k of 2 or more, or set symmetric")
+			return nil, fault.Invalidf("k is 1, but a matrix that is not symmetric has only the even orders; " +
+				"use k of 2 or more, or set symmetric")
 		}
 		order, shift = order&^1, 0
 	}

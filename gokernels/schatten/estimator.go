@@ -3,8 +3,8 @@ package schatten
 import (
 	"math"
 
-	"specsketch/gokernels/internal/contract"
-	"specsketch/gokernels/internal/walks"
+	"specsketch/gokernels/internal/spectra/contract"
+	"specsketch/gokernels/internal/spectra/walks"
 	"specsketch/gokernels/job"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 	"sync"
 
-	"specsketch/gokernels/internal/contract"
-	"specsketch/gokernels/internal/walks"
+	"specsketch/gokernels/internal/spectra/contract"
+	"specsketch/gokernels/internal/spectra/walks"
 	"specsketch/gokernels/job"
 )
 

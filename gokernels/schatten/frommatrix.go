@@ -26,14 +26,16 @@ func EntriesOf(j *job.Job, m, chances *matrix.Matrix, opts EntriesOptions) (*Ent
 	}
 	switch {
 	case chances != nil && (chances.Rows != m.Rows || chances.Cols != m.Cols):
-		return nil, fault.Invalidf("p is %d x %d; give one number, or a matrix of the same shape, %d x %d", chances.Rows, chances.Cols, m.Rows, m.Cols)
+		return nil, fault.Invalidf("p is %d x %d; give one number, or a matrix of the same shape, %d x %d", chances.Rows,
+			chances.Cols, m.Rows, m.Cols)
 	case chances != nil:
 		e.P, opts.P = e.lookUp(j, chances), matrix.Vector{}
 	case opts.P.Len() == 1:
 		e.P = job.Make[float64](len(e.Values))
 		matrix.Read(e.P, opts.P, 0, 0)
 	case !opts.P.Absent():
-		return nil, fault.Invalidf("p has %d numbers; give one, or a matrix of the same shape, %d x %d", opts.P.Len(), m.Rows, m.Cols)
+		return nil, fault.Invalidf("p has %d numbers; give one, or a matrix of the same shape, %d x %d", opts.P.Len(),
+			m.Rows, m.Cols)
 	}
 	e.Symmetric = opts.Symmetric
 	if err := e.finish(j, opts, roundingOf(m.Values)); err != nil {
@@ -51,7 +53,9 @@ func observed(j *job.Job, m *matrix.Matrix, name string) *Entries {
 		}
 	})
 	e := &Entries{NRows: m.Rows, NCols: m.Cols}
-	e.Rows, e.Cols, e.Values = job.Make[int32](count)[:0], job.Make[int32](count)[:0], job.Make[float64](count)[:0]
+	e.Rows = job.Make[int32](count)[:0]
+	e.Cols = job.Make[int32](count)[:0]
+	e.Values = job.Make[float64](count)[:0]
 	m.Each(j, func(row, col int, value float64) {
 		if !math.IsNaN(value) {
 			e.Rows, e.Cols, e.Values = append(e.Rows, int32(row)), append(e.Cols, int32(col)), append(e.Values, value)
@@ -63,7 +67,8 @@ func observed(j *job.Job, m *matrix.Matrix, name string) *Entries {
 		e.Values[kept] += e.Values[repeat]
 		if !warned {
 			warned = true
-			j.Warnf("%s stores entry (%d, %d) more than once, and such values were summed; pass triplets if they are repeated observations",
+			j.Warnf("%s stores entry (%d, %d) more than once, and such values were summed; "+
+				"pass triplets if they are repeated observations",
 				name, fault.Index(e.Rows[kept]), fault.Index(e.Cols[kept]))
 		}
 		return nil

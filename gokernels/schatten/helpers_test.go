@@ -58,12 +58,17 @@ func cellsOf(a dense.Matrix, symmetric bool) (cells []cell) {
 
 // observe returns the given cells of a. chance is nil for graph sampling.
 func observe(t testing.TB, a dense.Matrix, symmetric bool, cells []cell, chance func(cell) float64) *Entries {
-	rows, cols, values, opts := []float64{}, []float64{}, []float64{}, EntriesOptions{Symmetric: symmetric}
+	rows := []float64{}
+	cols := []float64{}
+	values := []float64{}
+	opts := EntriesOptions{Symmetric: symmetric}
 	if chance != nil {
 		opts.P.F64 = []float64{}
 	}
 	for _, c := range cells {
-		rows, cols, values = append(rows, float64(c.row)), append(cols, float64(c.col)), append(values, dense.Row(a, c.row)[c.col])
+		rows = append(rows, float64(c.row))
+		cols = append(cols, float64(c.col))
+		values = append(values, dense.Row(a, c.row)[c.col])
 		if chance != nil {
 			opts.P.F64 = append(opts.P.F64, chance(c))
 		}

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"specsketch/gokernels/fault"
-	"specsketch/gokernels/internal/contract"
-	"specsketch/gokernels/internal/walks"
+	"specsketch/gokernels/internal/spectra/contract"
+	"specsketch/gokernels/internal/spectra/walks"
 	"specsketch/gokernels/job"
 )
 
@@ -74,7 +74,8 @@ func (o Options) check(order int) (contract.Method, error) {
 func (o Work) admit(j *job.Job, cost contract.Cost, order int) error {
 	what := fmt.Sprintf("estimating the orders up to %d", order)
 	if seconds := cost.Seconds / float64(min(j.Threads(), job.DefaultThreads(""))); seconds > o.MaxSeconds {
-		return fault.New(fault.TooLarge, "%s would take about %s and %s of memory; lower the order, use fewer entries, or raise max_seconds (now %g)",
+		return fault.New(fault.TooLarge, "%s would take about %s and %s of memory; lower the order, use fewer entries, "+
+			"or raise max_seconds (now %g)",
 			what, formatSeconds(seconds), job.FormatBytes(cost.Bytes), o.MaxSeconds)
 	}
 	return job.Fits(cost.Bytes, what)

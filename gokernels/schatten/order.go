@@ -88,13 +88,16 @@ func (e *Entries) dropRepeats(rounding float64) error {
 		switch {
 		case math.Abs(e.Values[kept]-e.Values[repeat]) <= tolerance:
 		case e.Symmetric && row != col:
-			return fault.Invalidf("entry (%d, %d), which also stands for (%d, %d), is given as both %v and %v; keep one value, or turn symmetric off",
+			return fault.Invalidf("entry (%d, %d), which also stands for (%d, %d), is given as both %v and %v; "+
+				"keep one value, or turn symmetric off",
 				row, col, col, row, e.Values[kept], e.Values[repeat])
 		default:
-			return fault.Invalidf("entry (%d, %d) is given as both %v and %v; keep one value or their mean", row, col, e.Values[kept], e.Values[repeat])
+			return fault.Invalidf("entry (%d, %d) is given as both %v and %v; keep one value or their mean", row, col,
+				e.Values[kept], e.Values[repeat])
 		}
 		if e.P != nil && math.Abs(e.P[kept]-e.P[repeat]) > 1e-6*e.P[kept] {
-			return fault.Invalidf("entry (%d, %d) is given with both p = %v and p = %v; give the one chance that it is observed at all",
+			return fault.Invalidf("entry (%d, %d) is given with both p = %v and p = %v; "+
+				"give the one chance that it is observed at all",
 				row, col, e.P[kept], e.P[repeat])
 		}
 		return nil

@@ -5,9 +5,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"specsketch/gokernels/internal/contract"
 	"specsketch/gokernels/internal/random"
-	"specsketch/gokernels/internal/walks"
+	"specsketch/gokernels/internal/spectra/contract"
+	"specsketch/gokernels/internal/spectra/walks"
 	"specsketch/gokernels/job"
 )
 
@@ -86,8 +86,10 @@ func newProber(j *job.Job, main *estimator, d design, count *int) *prober {
 func (p *prober) run(j *job.Job, absent []bool, centre []float64, meter *contract.Meter) *probes {
 	p.absent = absent
 	net := *p.net
-	net.Weight, net.LoopWeight, net.VertexWeight = job.Make[float64](len(net.Target)), job.Make[float64](net.Size), job.Make[float64](net.Size)
-	found, signs := &probes{}, random.New(j.Seed(), "schatten probes")
+	net.Weight = job.Make[float64](len(net.Target))
+	net.LoopWeight, net.VertexWeight = job.Make[float64](net.Size), job.Make[float64](net.Size)
+	found := &probes{}
+	signs := random.New(j.Seed(), "schatten probes")
 	for probe := range p.count {
 		p.reweigh(j, &net, signs.Sub(probe), step)
 		up := p.moments(j, &net, meter)

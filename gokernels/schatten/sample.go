@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"specsketch/gokernels/internal/contract"
+	"specsketch/gokernels/internal/spectra/contract"
 	"specsketch/gokernels/job"
 )
 
@@ -31,11 +31,15 @@ func newSample(j *job.Job, e *Entries, shift float64) *sample {
 	if e.Symmetric {
 		both := append(append(job.Make[int32](2 * len(e.Rows))[:0], e.Rows...), e.Cols...)
 		both, s.names[0] = renumber(j, both, e.NRows)
-		from, to, net.Size, s.names[1] = both[:len(e.Rows)], both[len(e.Rows):], len(s.names[0]), s.names[0]
+		from = both[:len(e.Rows)]
+		to = both[len(e.Rows):]
+		net.Size = len(s.names[0])
+		s.names[1] = s.names[0]
 	} else {
 		from, s.names[0] = renumber(j, e.Rows, e.NRows)
 		to, s.names[1] = renumber(j, e.Cols, e.NCols)
-		if s.flip = len(s.names[1]) < len(s.names[0]); s.flip { // plans root their products on side 0
+		s.flip = len(s.names[1]) < len(s.names[0])
+		if s.flip { // plans root their products on side 0
 			from, to = to, from
 			slices.Reverse(s.names[:])
 			slices.Reverse(s.sizes[:])
@@ -89,8 +93,10 @@ func (s *sample) fill(j *job.Job, from, to []int32, shift float64, weighted bool
 		net.Start[v+1] += net.Start[v]
 	}
 	s.unit = unitOf(largest)
-	links, next := int(net.Start[net.Size]), slices.Clone(net.Start)
-	net.Target, net.Value = job.Make[int32](links), job.Make[float64](links)
+	links := int(net.Start[net.Size])
+	next := slices.Clone(net.Start)
+	net.Target = job.Make[int32](links)
+	net.Value = job.Make[float64](links)
 	net.Loop, net.LoopWeight = job.Make[float64](net.Size), job.Make[float64](net.Size)
 	if weighted {
 		net.Weight = job.Make[float64](links)
@@ -148,7 +154,8 @@ func renumber(j *job.Job, indices []int32, limit int) (ranks, distinct []int32) 
 	}
 	for index, used := range rank {
 		if used == 1 {
-			rank[index], distinct = int32(len(distinct)), append(distinct, int32(index))
+			rank[index] = int32(len(distinct))
+			distinct = append(distinct, int32(index))
 		}
 	}
 	for i, index := range indices {

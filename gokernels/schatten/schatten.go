@@ -55,7 +55,8 @@ func Schatten(j *job.Job, entries *Entries, k int, opts Options) (Moments, error
 		m.Norms = append(m.Norms, e.norm(sum, order))
 		m.MissingShapes = append(m.MissingShapes, e.Missing[order])
 		if opts.StdErrors {
-			monomial, seed := make([]float64, order+1), j.Seed()
+			monomial := make([]float64, order+1)
+			seed := j.Seed()
 			monomial[order] = 1
 			stdError := e.StdError(monomial)
 			lower, upper := level.around(sum, stdError, order%2 == 0)
@@ -73,7 +74,8 @@ func (e *Estimate) Moments() (moments []float64, err error) {
 	for _, order := range e.Orders() {
 		moment := e.unscale(e.Sums[order], order)
 		if math.IsInf(moment, 0) {
-			return nil, fault.Invalidf("the moment of order %d is beyond the range of float64; rescale the values to be nearer to 1", order)
+			return nil, fault.Invalidf("the moment of order %d is beyond the range of float64; "+
+				"rescale the values to be nearer to 1", order)
 		}
 		moments = append(moments, moment)
 	}

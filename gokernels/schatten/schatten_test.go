@@ -29,7 +29,8 @@ func withErrors(probes int) Options {
 
 func TestThreadsChangeNothing(t *testing.T) {
 	e := sampled(t, 130, 0.3)
-	one, three := estimate(t, job.New(1, 5), e, 6, withErrors(4)), estimate(t, job.New(3, 5), e, 6, withErrors(4))
+	one := estimate(t, job.New(1, 5), e, 6, withErrors(4))
+	three := estimate(t, job.New(3, 5), e, 6, withErrors(4))
 	if !slices.Equal(one.Moments, three.Moments) || !slices.Equal(one.StdErrors, three.StdErrors) {
 		t.Errorf("%+v against %+v", one, three)
 	}
@@ -37,12 +38,14 @@ func TestThreadsChangeNothing(t *testing.T) {
 
 func TestScalingAndRelabellingKeepTheNorms(t *testing.T) {
 	e := sampled(t, 40, 0.5)
-	want, name := estimate(t, job.New(1, 0), e, 8, DefaultOptions()).Norms, rand.New(rand.NewPCG(3, 3)).Perm(40)
+	want := estimate(t, job.New(1, 0), e, 8, DefaultOptions()).Norms
+	name := rand.New(rand.NewPCG(3, 3)).Perm(40)
 	for _, scale := range []float64{1e-12, 1e12, 1e-60} {
 		a, cells := dense.New(40, 40), []cell{}
 		for i, value := range e.Values {
 			c := cell{name[e.Rows[i]], name[e.Cols[i]]}
-			dense.Row(a, c.row)[c.col], cells = scale*value, append(cells, c)
+			dense.Row(a, c.row)[c.col] = scale * value
+			cells = append(cells, c)
 		}
 		got := estimate(t, job.New(1, 0), observe(t, a, true, cells, constant(0.5)), 8, DefaultOptions()).Norms
 		floats.Scale(1/scale, got)
@@ -55,27 +58,34 @@ func TestStandardErrorsMatchTheTrueDeviation(t *testing.T) {
 	const size, trials, k = 60, 150, 4
 	rng := rand.New(rand.NewPCG(4, 4))
 	for _, model := range []string{"independent", "rectangular", "scatter", "clique"} {
-		a, symmetric := wishart(size, 10, rng), model != "rectangular"
+		a := wishart(size, 10, rng)
+		symmetric := model != "rectangular"
 		if !symmetric {
 			a = gaussian(size, size/2, rng)
 		}
-		truth, cells := trueMoments(a, symmetric, k), cellsOf(a, symmetric)
+		truth := trueMoments(a, symmetric, k)
+		cells := cellsOf(a, symmetric)
 		actual, claimed := make([]float64, len(truth)), make([]float64, len(truth))
 		for trial := range trials {
-			kept, chance := draw(cells, constant(0.4), rng), constant(0.4)
+			kept := draw(cells, constant(0.4), rng)
+			chance := constant(0.4)
 			if model == "clique" {
 				name := rng.Perm(size)
-				kept = slices.DeleteFunc(slices.Clone(cells), func(c cell) bool { return max(name[c.row], name[c.col]) >= size/2 })
+				kept = slices.DeleteFunc(slices.Clone(cells), func(c cell) bool {
+					return max(name[c.row], name[c.col]) >= size/2
+				})
 			}
 			if model == "clique" || model == "scatter" {
 				chance = nil
 			}
 			m := estimate(t, job.New(1, int64(trial)), observe(t, a, symmetric, kept, chance), k, withErrors(4))
 			for i := range truth {
-				actual[i], claimed[i] = math.Hypot(actual[i], m.Moments[i]-truth[i]), math.Hypot(claimed[i], m.StdErrors[i])
+				actual[i] = math.Hypot(actual[i], m.Moments[i]-truth[i])
+				claimed[i] = math.Hypot(claimed[i], m.StdErrors[i])
 			}
 		}
-		if floats.Div(claimed, actual); !(floats.Min(claimed) > 0.8 && floats.Max(claimed) < 2) {
+		floats.Div(claimed, actual)
+		if !(floats.Min(claimed) > 0.8 && floats.Max(claimed) < 2) {
 			t.Errorf("%s: the standard errors are %.2f times the deviations", model, claimed)
 		}
 	}
@@ -83,7 +93,8 @@ func TestStandardErrorsMatchTheTrueDeviation(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
-	a, negative := wishart(200, 3, rng), dense.Matrix{Rows: 1, Cols: 1, Stride: 1, Data: []float64{-2}}
+	a := wishart(200, 3, rng)
+	negative := dense.Matrix{Rows: 1, Cols: 1, Stride: 1, Data: []float64{-2}}
 	upper, all := cellsOf(a, true), cellsOf(a, false)
 	popular := func(c cell) float64 { return min(1, 4/float64(1+c.row)) }
 	for words, e := range map[string]*Entries{
@@ -93,8 +104,9 @@ func TestWarnings(t *testing.T) {
 		"observe some diagonal":      observe(t, a, true, []cell{{0, 2}, {0, 1}, {1, 2}}, nil),
 		"times as many entries as p": observe(t, a, true, draw(upper, constant(0.2), rng), constant(0.1)),
 		"row counts are far too":     observe(t, a, false, draw(all, popular, rng), nil),
-		"set symmetric":              observe(t, a, false, slices.DeleteFunc(slices.Clone(all), func(c cell) bool { return (c.row+c.col)%3 > 0 }), nil),
-		"":                           observe(t, a, false, draw(all, popular, rng), popular),
+		"set symmetric": observe(t, a, false,
+			slices.DeleteFunc(slices.Clone(all), func(c cell) bool { return (c.row+c.col)%3 > 0 }), nil),
+		"": observe(t, a, false, draw(all, popular, rng), popular),
 	} {
 		j := job.New(1, 0)
 		m := estimate(t, j, e, 3, DefaultOptions())
@@ -105,9 +117,11 @@ func TestWarnings(t *testing.T) {
 }
 
 func TestLongWorkIsRefusedOrCancelled(t *testing.T) {
-	e, opts := sampled(t, 700, 0.5), DefaultOptions()
+	e := sampled(t, 700, 0.5)
+	opts := DefaultOptions()
 	opts.MaxSeconds = 5
-	if _, err := Schatten(job.New(1, 0), e, 10, opts); fault.KindOf(err) != fault.TooLarge || !strings.Contains(err.Error(), "would take about") {
+	if _, err := Schatten(job.New(1, 0), e, 10, opts); fault.KindOf(err) != fault.TooLarge ||
+		!strings.Contains(err.Error(), "would take about") {
 		t.Errorf("got %v", err)
 	}
 	j := job.New(2, 0)
@@ -120,7 +134,8 @@ func TestLongWorkIsRefusedOrCancelled(t *testing.T) {
 
 func TestMemoryFollowsTheEntries(t *testing.T) {
 	const size = 2_000_000_000
-	e, err := NewEntries(job.New(1, 0), numbers(5, size-1), numbers(size-1, size-1), numbers(2, 3), size, size, 0, EntriesOptions{Symmetric: true, P: numbers(1)})
+	e, err := NewEntries(job.New(1, 0), numbers(5, size-1), numbers(size-1, size-1), numbers(2, 3), size, size, 0,
+		EntriesOptions{Symmetric: true, P: numbers(1)})
 	if err != nil {
 		t.Fatal(err)
 	}

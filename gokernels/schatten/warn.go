@@ -22,7 +22,8 @@ func (s *sample) warn(j *job.Job, missing, possible []int) {
 	case len(s.Values) == 0 && s.NRows > 0 && s.NCols > 0:
 		j.Warnf("no entry was observed, so the estimates say nothing about the matrix")
 	case len(biased) > 0:
-		first, remedy := biased[0], "observe more entries, or give p if they were drawn independently"
+		first := biased[0]
+		remedy := "observe more entries, or give p if they were drawn independently"
 		if s.Symmetric && missing[1] > 0 {
 			remedy = "observe some diagonal entries, or list them as zeros if they are"
 		}
@@ -58,7 +59,8 @@ func (s *sample) warnMirrored(j *job.Job) bool {
 		}
 	}
 	if pairs >= 10 {
-		j.Warnf("every entry (i, j) comes with an equal (j, i), which biases the estimate for a general matrix; set symmetric")
+		j.Warnf("every entry (i, j) comes with an equal (j, i), which biases the estimate for a general matrix; " +
+			"set symmetric")
 	}
 	return pairs >= 10
 }
@@ -80,7 +82,8 @@ func (s *sample) warnCount(j *job.Job) bool {
 	if s.Symmetric {
 		hint = " (with symmetric, it is the chance of seeing either (i, j) or (j, i))"
 	}
-	j.Warnf("there are %.3g times as many entries as p predicts, so the estimate is biased; check p%s, or leave it out", total/cells, hint)
+	j.Warnf("there are %.3g times as many entries as p predicts, so the estimate is biased; check p%s, or leave it out",
+		total/cells, hint)
 	return true
 }
 
@@ -116,8 +119,10 @@ func (s *sample) warnUneven(j *job.Job, side uint8) bool {
 	if (side == 1) != s.flip {
 		line = "column"
 	}
-	j.Warnf("the %s counts are far too uneven for uniform sampling (%s %d has %.3g times the mean), so the estimate is biased "+
-		"unless the busy %ss resemble the rest; set fit_p, or give each entry its own p", line, line, fault.Index(s.names[side][busiest-lo]), most/mean, line)
+	j.Warnf("the %s counts are far too uneven for uniform sampling (%s %d has %.3g times the mean), "+
+		"so the estimate is biased "+
+		"unless the busy %ss resemble the rest; set fit_p, or give each entry its own p", line, line,
+		fault.Index(s.names[side][busiest-lo]), most/mean, line)
 	return true
 }
 
@@ -126,7 +131,8 @@ func (s *sample) warnUneven(j *job.Job, side uint8) bool {
 func (e *Entries) WarnDominant(j *job.Job) {
 	// The effective number of entries behind the sum of squares is its square over its variance.
 	const fewest, ofAtLeast = 8, 4
-	chances, largest := e.Chances(), largestMagnitude(e.Values)
+	chances := e.Chances()
+	largest := largestMagnitude(e.Values)
 	var total, variance, weights, weightVariance float64
 	for i, value := range e.Values {
 		square, weight := (value/largest)*(value/largest), 1/chances[i]
@@ -134,8 +140,10 @@ func (e *Entries) WarnDominant(j *job.Job) {
 		weights, weightVariance = weights+weight, weightVariance+weight*(weight-1)
 	}
 	if effective := total * total / variance; effective < fewest && ofAtLeast*effective < weights*weights/weightVariance {
-		j.Warnf("a few entries carry the sample (in effect %.1f of %d), so unseen ones could carry the matrix and the errors "+
-			"cannot be trusted; rescale its rows and columns, or observe the large entries with a higher p", effective, len(e.Values))
+		j.Warnf("a few entries carry the sample (in effect %.1f of %d), "+
+			"so unseen ones could carry the matrix and the errors "+
+			"cannot be trusted; rescale its rows and columns, or observe the large entries with a higher p", effective,
+			len(e.Values))
 	}
 }
 
@@ -147,7 +155,8 @@ func warnNegative(j *job.Job, orders []int) {
 	if slices.ContainsFunc(orders, func(order int) bool { return order%2 == 0 }) {
 		cause = "there are too few entries, as no even moment is negative"
 	}
-	j.Warnf("the estimated moment is negative at %s, where the norm is given as a negative root: %s", listOrders(orders), cause)
+	j.Warnf("the estimated moment is negative at %s, where the norm is given as a negative root: %s", listOrders(orders),
+		cause)
 }
 
 func listOrders(orders []int) string {

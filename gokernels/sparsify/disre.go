@@ -6,7 +6,7 @@ import (
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
+	"specsketch/gokernels/similarity"
 	"specsketch/gokernels/summary"
 )
 
@@ -44,55 +44,66 @@ func (d DiSRe) parts() int {
 	return *d.Parts
 }
 
-// mergeTree returns a graph of the given number of edges, by way of summaries.
-func (s *sampler) mergeTree(j *job.Job, edges int) (*graph.Graph, error) {
-	sample, err := summary.Tree(j, s.graph, s.parts(), edges, s.Ridge)
+// mergeTree summarises parts of a graph, merges the summaries, and samples what is left.
+type mergeTree struct {
+	*original
+	DiSRe
+	matchDegrees bool
+}
+
+func (t mergeTree) sample(j *job.Job, edges int) (*graph.Graph, error) {
+	if edges >= t.graph.NumEdges() {
+		return t.graph, nil
+	}
+	root, err := summary.Tree(j, t.graph, t.parts(), edges, t.ridge)
 	if err != nil {
 		return nil, err
 	}
-	return s.resample(j, sample, edges)
+	return t.finish(j, root, edges)
 }
 
-// copyTree returns the graph that the paper's algorithm leaves.
-func (s *sampler) copyTree(j *job.Job, epsilon float64) (*graph.Graph, error) {
+// sampleCopies returns the graph that the paper's algorithm leaves.
+func (t mergeTree) sampleCopies(j *job.Job, epsilon float64) (*graph.Graph, error) {
 	var qbar float64
-	if s.Qbar != nil {
-		qbar = float64(*s.Qbar)
+	if t.Qbar != nil {
+		qbar = float64(*t.Qbar)
 	} else {
-		qbar = min(summary.TheoremCopies(s.graph.NumNodes(), epsilon, *s.Delta), 1<<40)
+		qbar = min(summary.TheoremCopies(t.graph.NumNodes(), epsilon, *t.Delta), 1<<40)
 	}
-	sample, err := summary.CopyTree(j, s.graph, s.parts(), qbar, epsilon, s.Ridge)
+	root, err := summary.CopyTree(j, t.graph, t.parts(), qbar, epsilon, t.ridge)
 	if err != nil {
 		return nil, err
 	}
-	if sample.Graph.NumEdges() == s.graph.NumEdges() {
-		return s.graph, nil // nothing is saved, so nothing need be lost
+	if root.Graph.NumEdges() == t.graph.NumEdges() {
+		return t.graph, nil // nothing is saved, so nothing need be lost
 	}
-	return s.resample(j, sample, math.MaxInt)
+	return t.finish(j, root, math.MaxInt)
 }
 
-func (s *sampler) resample(j *job.Job, sample *summary.Sample, edges int) (*graph.Graph, error) {
-	result, err := FromSample(j, sample, edges, s.Ridge, s.MatchDegrees, s.seed)
+func (t mergeTree) finish(j *job.Job, root *summary.Sample, edges int) (*graph.Graph, error) {
+	result, err := FromSample(j, root, edges, t.ridge, t.matchDegrees, t.seed)
 	if err != nil {
 		return nil, err
 	}
-	result.Graph.Names = s.graph.Names
+	result.Graph.Names = t.graph.Names
 	return result.Graph, nil
 }
 
 // FromSample sparsifies a stand-in for a graph, and matches the original's degrees.
 // The error is known only if every edge is kept.
-func FromSample(j *job.Job, sample *summary.Sample, edges int, ridge float64, matchDegrees bool, seed int64) (*Sparsifier, error) {
+func FromSample(j *job.Job, sample *summary.Sample, edges int, ridge float64, matchDegrees bool,
+	seed int64) (*Sparsifier, error) {
 	g := sample.Graph
-	s, err := newSampler(j, g, Options{Edges: &edges, Ridge: ridge, Method: "resistance", MatchDegrees: matchDegrees})
+	o, err := newOriginal(j, g, ridge, &edges, seed)
 	if err != nil {
 		return nil, err
 	}
-	if s.seed = seed; !sample.Exact {
+	s := newPrioritySampler(j, o, "resistance", matchDegrees)
+	if !sample.Exact {
 		s.origin = sample
 	}
 	result := &Sparsifier{Ridge: ridge, Method: "disre", OriginalEdges: sample.Edges, Seed: seed}
-	if result.EffectiveDimension, err = s.dimension(j); err != nil {
+	if result.EffectiveDimension, err = o.dimension(j, true); err != nil {
 		return nil, err
 	}
 	if s.origin != nil && matchDegrees && edges >= g.NumEdges() {
@@ -100,8 +111,9 @@ func FromSample(j *job.Job, sample *summary.Sample, edges int, ridge float64, ma
 		result.Graph, err = s.build(j, all, append(job.Grow([]float64{}, all.Len()), all.W...))
 		return result, err
 	}
-	if result.Graph, err = s.sample(j, edges); sample.Exact && result.Graph == g {
-		result.Record(laplacian.Comparison{})
+	result.Graph, err = s.sample(j, edges)
+	if sample.Exact && result.Graph == g {
+		result.Record(similarity.Comparison{})
 	}
 	return result, err
 }

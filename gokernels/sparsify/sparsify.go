@@ -1,5 +1,3 @@
-// Package sparsify keeps a few of a graph's edges, reweighted so that the Laplacian
-// changes little, and measures how little.
 package sparsify
 
 import (
@@ -9,7 +7,7 @@ import (
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
+	"specsketch/gokernels/similarity"
 )
 
 const defaultEpsilon = 0.5
@@ -43,7 +41,7 @@ type Sparsifier struct {
 }
 
 // Record stores a measurement of the error.
-func (s *Sparsifier) Record(measured laplacian.Comparison) {
+func (s *Sparsifier) Record(measured similarity.Comparison) {
 	s.Epsilon, s.EpsilonBound = &measured.Error, &measured.Bound
 }
 
@@ -66,12 +64,18 @@ func Sparsify(j *job.Job, g *graph.Graph, options Options) (*Sparsifier, error) 
 	if err := options.check(); err != nil {
 		return nil, err
 	}
-	s, err := newSampler(j, g, options)
+	o, err := newOriginal(j, g, options.Ridge, options.Edges, j.Seed())
 	if err != nil {
 		return nil, err
 	}
+	tree := mergeTree{o, options.DiSRe, options.MatchDegrees}
+	var s sampler = tree
+	if options.Method != "disre" {
+		s = newPrioritySampler(j, o, options.Method, options.MatchDegrees)
+	}
+	solves := options.Method == "resistance" || options.Edges == nil || options.Measure
 	result := &Sparsifier{Ridge: options.Ridge, Method: options.Method, OriginalEdges: g.NumEdges(), Seed: j.Seed()}
-	if result.EffectiveDimension, err = s.dimension(j); err != nil {
+	if result.EffectiveDimension, err = o.dimension(j, solves); err != nil {
 		return nil, err
 	}
 	epsilon := defaultEpsilon
@@ -80,12 +84,12 @@ func Sparsify(j *job.Job, g *graph.Graph, options Options) (*Sparsifier, error) 
 	}
 	switch {
 	case options.byCopies():
-		result.Graph, err = s.copyTree(j, epsilon)
+		result.Graph, err = tree.sampleCopies(j, epsilon)
 	case options.Edges != nil:
 		result.Graph, err = s.sample(j, *options.Edges)
 	default:
-		var measured laplacian.Comparison
-		result.Graph, measured, err = s.search(j, epsilon, *result.EffectiveDimension)
+		var measured similarity.Comparison
+		result.Graph, measured, err = o.search(j, s, epsilon, *result.EffectiveDimension)
 		result.Record(measured)
 		return result, err
 	}
@@ -93,7 +97,7 @@ func Sparsify(j *job.Job, g *graph.Graph, options Options) (*Sparsifier, error) 
 		return nil, err
 	}
 	if options.Measure || result.Graph == g {
-		measured, err := s.measured(j).Compare(j, result.Graph, laplacian.DefaultSlack, nil)
+		measured, err := o.measured(j).Compare(j, result.Graph, similarity.DefaultSlack, nil)
 		result.Record(measured)
 		if options.Epsilon != nil && measured.Error > epsilon {
 			j.Warnf("the measured error is %.3g, above epsilon; raise qbar", measured.Error)

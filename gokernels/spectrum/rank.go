@@ -4,8 +4,14 @@ import (
 	"math"
 
 	"specsketch/gokernels/fault"
+	"specsketch/gokernels/internal/spectra/estimate"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/schatten"
+)
+
+const (
+	// A rank is vague if its deviation is over this share of it, and over this count.
+	vagueShare, vagueCount = 0.2, 0.5
 )
 
 // GeneralizedRank estimates how many singular values are large: one counts as 0
@@ -16,14 +22,15 @@ import (
 // from 0 to 1 would do. The value is kept between 0 and the number of values.
 func GeneralizedRank(j *job.Job, entries *schatten.Entries, lower, upper float64, opts SumOptions) (Sum, error) {
 	if !(0 <= lower && lower <= upper && upper > 0) || math.IsInf(upper, 0) {
-		return Sum{}, fault.Invalidf("lower is %v and upper is %v; they must be finite, with 0 <= lower <= upper and upper above 0", lower, upper)
+		return Sum{}, fault.Invalidf("lower is %v and upper is %v; they must be finite, "+
+			"with 0 <= lower <= upper and upper above 0", lower, upper)
 	}
 	s, err := newSummation(j, entries, opts, "adaptive", "chebyshev", "composite")
 	if err != nil {
 		return Sum{}, err
 	}
 	if s.given != nil { // a rank is asked of a matrix with zeros
-		s.given = &interval{min(s.given.lo, 0), max(s.given.hi, 0)}
+		s.given = &estimate.Interval{Lo: min(s.given.Lo, 0), Hi: max(s.given.Hi, 0)}
 	}
 	s.f = func(points []float64) ([]float64, error) {
 		for point, x := range points {
@@ -38,16 +45,18 @@ func GeneralizedRank(j *job.Job, entries *schatten.Entries, lower, upper float64
 	if err != nil {
 		return Sum{}, err
 	}
-	possible := interval{0, float64(s.rank)}
-	rank.Value, rank.Lower, rank.Upper = possible.clamp(rank.Value), possible.clamp(rank.Lower), possible.clamp(rank.Upper)
-	if finest := s.resolution(); lower < finest && rank.Upper-rank.Lower > 2*s.level.Normal()*max(0.2*rank.Value, 0.5) {
+	possible := estimate.Interval{Lo: 0, Hi: float64(s.rank)}
+	rank.Value = possible.Clamp(rank.Value)
+	rank.Lower, rank.Upper = possible.Clamp(rank.Lower), possible.Clamp(rank.Upper)
+	if finest := s.resolution(); lower < finest &&
+		rank.Upper-rank.Lower > 2*s.level.Normal()*max(vagueShare*rank.Value, vagueCount) {
 		j.Warnf("the threshold %.4g is finer than the sample resolves (about %.4g), so the rank is known only to lie "+
 			"between %.3g and %.3g; raise the thresholds, or observe more entries", lower, finest, rank.Lower, rank.Upper)
 	}
 	rank.ApproximationError = 0
 	for point, count := range rank.Polynomial {
-		allowed := interval{math.Floor(rank.Target[point]), math.Ceil(rank.Target[point])}
-		rank.ApproximationError = max(rank.ApproximationError, math.Abs(count-allowed.clamp(count)))
+		allowed := estimate.Interval{Lo: math.Floor(rank.Target[point]), Hi: math.Ceil(rank.Target[point])}
+		rank.ApproximationError = max(rank.ApproximationError, math.Abs(count-allowed.Clamp(count)))
 	}
 	return rank, nil
 }
@@ -56,8 +65,8 @@ func GeneralizedRank(j *job.Job, entries *schatten.Entries, lower, upper float64
 // read directly, or a fifth of that where the moments were matched.
 func (n *inference) resolution() (finest float64) {
 	for _, g := range n.posterior {
-		if !g.read {
-			finest = max(finest, math.Abs(g.value-g.below), math.Abs(g.value+g.above))
+		if !g.Read {
+			finest = max(finest, math.Abs(g.Value-g.Below), math.Abs(g.Value+g.Above))
 		}
 	}
 	if n.matched {

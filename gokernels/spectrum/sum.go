@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"specsketch/gokernels/fault"
+	"specsketch/gokernels/internal/spectra/estimate"
+	"specsketch/gokernels/internal/spectra/moments"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/schatten"
 )
@@ -18,7 +20,9 @@ type SumOptions struct {
 }
 
 // DefaultSumOptions returns the defaults.
-func DefaultSumOptions() SumOptions { return SumOptions{Options: DefaultOptions(), Method: "adaptive"} }
+func DefaultSumOptions() SumOptions {
+	return SumOptions{Options: DefaultOptions(), Method: "adaptive"}
+}
 
 // Sum is an estimate of Σ f(x) over all values of a matrix, zeros included.
 type Sum struct {
@@ -45,7 +49,8 @@ type Sum struct {
 // and the bounds must hold every value of the matrix. If they are given and f is
 // a polynomial within the order, the result is that combination of the
 // unbiased moments.
-func SpectralSum(j *job.Job, entries *schatten.Entries, f func([]float64) ([]float64, error), opts SumOptions) (Sum, error) {
+func SpectralSum(j *job.Job, entries *schatten.Entries, f func([]float64) ([]float64, error), opts SumOptions) (Sum,
+	error) {
 	s, err := newSummation(j, entries, opts, "adaptive", "chebyshev")
 	if err != nil {
 		return Sum{}, err
@@ -56,22 +61,22 @@ func SpectralSum(j *job.Job, entries *schatten.Entries, f func([]float64) ([]flo
 		if err != nil {
 			return Sum{}, err
 		}
-		if degree, exact := c.exactDegree(schatten.OrdersUpTo(s.order, !entries.Symmetric)); exact {
+		if degree, exact := c.ExactDegree(schatten.OrdersUpTo(s.order, !entries.Symmetric)); exact {
 			s.degree, s.order, s.exact = degree, max(degree, 2), true
 		}
 	}
 	return s.run()
 }
 
-func (s *summation) curveOn(bounds interval) (c curve, err error) {
-	c.x = bounds.grid(curvePoints)
-	c.y, err = s.evaluate(c.x, bounds)
+func (s *summation) curveOn(bounds estimate.Interval) (c moments.Curve, err error) {
+	c.X = bounds.Grid(moments.CurvePoints)
+	c.Y, err = s.evaluate(c.X, bounds)
 	return c, err
 }
 
 // evaluate returns f at some points within the bounds. A caller's buffer may hold only curvePoints at once.
-func (s *summation) evaluate(points []float64, bounds interval) (values []float64, err error) {
-	for some := range slices.Chunk(points, curvePoints) {
+func (s *summation) evaluate(points []float64, bounds estimate.Interval) (values []float64, err error) {
+	for some := range slices.Chunk(points, moments.CurvePoints) {
 		found, err := s.f(slices.Clone(some))
 		if err != nil {
 			return nil, err
@@ -83,7 +88,8 @@ func (s *summation) evaluate(points []float64, bounds interval) (values []float6
 	}
 	for point, y := range values {
 		if y-y != 0 {
-			return nil, fault.Invalidf("f(%v) is %v; f must be finite from %v to %v, so give narrower bounds or define f there", points[point], y, bounds.lo, bounds.hi)
+			return nil, fault.Invalidf("f(%v) is %v; f must be finite from %v to %v, "+
+				"so give narrower bounds or define f there", points[point], y, bounds.Lo, bounds.Hi)
 		}
 	}
 	return values, nil

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"specsketch/gokernels/internal/fixtures"
 	"specsketch/gokernels/job"
 )
 
@@ -21,18 +22,22 @@ func eachPoint(f func(float64) float64) func([]float64) ([]float64, error) {
 
 // With every entry known, the polynomial is the only source of error.
 func TestTheApproximationErrorBoundsTheError(t *testing.T) {
-	rng, values := rand.New(rand.NewPCG(1, 1)), floats.Span(make([]float64, 30), 0.5, 3)
+	rng := rand.New(rand.NewPCG(1, 1))
+	values := floats.Span(make([]float64, 30), 0.5, 3)
 	for _, cols := range []int{0, 45} {
-		entries := observe(t, planted(values, 30, cols, rng), 1, rng)
+		entries := fixtures.Observe(fixtures.Planted(values, 30, cols, rng), 1, rng)
 		for _, method := range []string{"adaptive", "chebyshev"} {
 			for name, f := range map[string]func(float64) float64{"log": math.Log, "exp": math.Exp, "sqrt": math.Sqrt} {
 				truth := 0.0
 				for _, x := range values {
 					truth += f(x)
 				}
-				s := must(SpectralSum(job.New(1, 0), entries, eachPoint(f), SumOptions{Options: within(0.5, 3), Method: method}))(t)
-				if off := math.Abs(s.Value - truth); !(off <= 1.05*s.WorstBias+1e-6 && s.WorstBias <= 30.001*s.ApproximationError && off < 0.02*truth && s.ApproximationError < 0.2) {
-					t.Errorf("%s by %s, cols %d: %v, want %v; approximation error %v, worst bias %v", name, method, cols, s.Value, truth, s.ApproximationError, s.WorstBias)
+				s := fixtures.Must(SpectralSum(job.New(1, 0), entries, eachPoint(f),
+					SumOptions{Options: within(0.5, 3), Method: method}))
+				if off := math.Abs(s.Value - truth); !(off <= 1.05*s.WorstBias+1e-6 &&
+					s.WorstBias <= 30.001*s.ApproximationError && off < 0.02*truth && s.ApproximationError < 0.2) {
+					t.Errorf("%s by %s, cols %d: %v, want %v; approximation error %v, worst bias %v", name, method, cols, s.Value,
+						truth, s.ApproximationError, s.WorstBias)
 				}
 			}
 		}
@@ -42,15 +47,17 @@ func TestTheApproximationErrorBoundsTheError(t *testing.T) {
 // The series of |x| is 2/π + 4/(3π) T₂(x) - ..., and that of the step is 1/2 + 2/π T₁ - ...
 func TestPolynomialsMatchTheirClosedForms(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	entries, opts := observe(t, planted([]float64{0.9}, 3, 0, rng), 1, rng), SumOptions{Options: within(-1, 1), Method: "chebyshev"}
+	entries := fixtures.Observe(fixtures.Planted([]float64{0.9}, 3, 0, rng), 1, rng)
+	opts := SumOptions{Options: within(-1, 1), Method: "chebyshev"}
 	order := 3
 	opts.Order = &order
-	size := must(SpectralSum(job.New(1, 0), entries, eachPoint(math.Abs), opts))(t)
+	size := fixtures.Must(SpectralSum(job.New(1, 0), entries, eachPoint(math.Abs), opts))
 	opts.Bounds.F64, opts.Method = []float64{0, 1}, "composite"
-	step := must(GeneralizedRank(job.New(1, 0), entries, 0.499, 0.501, opts))(t)
+	step := fixtures.Must(GeneralizedRank(job.New(1, 0), entries, 0.499, 0.501, opts))
 	for i, x := range size.Grid {
 		q := 0.5 + 2/math.Pi*(2*step.Grid[i]-1)
-		if math.Abs(size.Polynomial[i]-(2+4.0/3*(2*x*x-1))/math.Pi) > 1e-3 || math.Abs(step.Polynomial[i]-q*q*(3-2*q)) > 1e-3 {
+		if math.Abs(size.Polynomial[i]-(2+4.0/3*(2*x*x-1))/math.Pi) > 1e-3 ||
+			math.Abs(step.Polynomial[i]-q*q*(3-2*q)) > 1e-3 {
 			t.Fatalf("point %d: %v and %v", i, size.Polynomial[i], step.Polynomial[i])
 		}
 	}
@@ -62,13 +69,14 @@ func TestTheAdaptiveRankBeatsTheCompositeOfTheSameDegree(t *testing.T) {
 	}
 	rng, order := rand.New(rand.NewPCG(3, 3)), 6
 	values := append(floats.Span(make([]float64, 20), 0, 0.4), floats.Span(make([]float64, 20), 0.6, 1)...)
-	a, errors := planted(values, 200, 0, rng), map[string]float64{}
+	a := fixtures.Planted(values, 200, 0, rng)
+	errors := map[string]float64{}
 	for range 2 {
-		entries := observe(t, a, 0.6, rng)
+		entries := fixtures.Observe(a, 0.6, rng)
 		for _, method := range []string{"adaptive", "composite"} {
 			opts := SumOptions{Options: within(0, 1), Method: method}
 			opts.Order = &order
-			errors[method] += math.Abs(must(GeneralizedRank(job.New(1, 0), entries, 0.5, 0.6, opts))(t).Value-20) / 2
+			errors[method] += math.Abs(fixtures.Must(GeneralizedRank(job.New(1, 0), entries, 0.5, 0.6, opts)).Value-20) / 2
 		}
 	}
 	if !(errors["adaptive"] < min(2, errors["composite"])) {
@@ -78,8 +86,9 @@ func TestTheAdaptiveRankBeatsTheCompositeOfTheSameDegree(t *testing.T) {
 
 func TestNegativeEigenvaluesCountTowardsTheRank(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
-	entries := observe(t, planted(peaks(10, 1, -1), 150, 0, rng), 0.7, rng)
-	if s := must(GeneralizedRank(job.New(1, 0), entries, 0.3, 0.7, DefaultSumOptions()))(t); math.Abs(s.Value-20) > 1.5 {
+	entries := fixtures.Observe(fixtures.Planted(fixtures.Peaks(10, 1, -1), 150, 0, rng), 0.7, rng)
+	if s := fixtures.Must(GeneralizedRank(job.New(1, 0), entries, 0.3, 0.7,
+		DefaultSumOptions())); math.Abs(s.Value-20) > 1.5 {
 		t.Errorf("the rank is %v, want 20", s.Value)
 	}
 }

@@ -7,6 +7,10 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"specsketch/gokernels/fault"
+	"specsketch/gokernels/internal/numeric/array"
+	"specsketch/gokernels/internal/numeric/lsq"
+	"specsketch/gokernels/internal/spectra/estimate"
+	"specsketch/gokernels/internal/spectra/moments"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/schatten"
 )
@@ -27,7 +31,8 @@ func newSummation(j *job.Job, entries *schatten.Entries, opts SumOptions, method
 		return nil, fault.Invalidf("method is %q; use one of %q", opts.Method, methods)
 	}
 	if min(entries.NRows, entries.NCols) == 0 {
-		return nil, fault.Invalidf("entries is of a %d x %d matrix, which has no spectrum; check its shape", entries.NRows, entries.NCols)
+		return nil, fault.Invalidf("entries is of a %d x %d matrix, which has no spectrum; check its shape", entries.NRows,
+			entries.NCols)
 	}
 	n, err := newInference(j, entries, min(entries.NRows, entries.NCols), opts.Options)
 	if err != nil {
@@ -59,11 +64,12 @@ func (s *summation) byPolynomial() (Sum, error) {
 	if s.exact {
 		shift = 0
 	} else if s.given != nil {
-		shift = s.given.clamp(shift)
+		shift = s.given.Clamp(shift)
 	}
 	e, err := s.moments, error(nil)
 	if e == nil || s.StdErrors || e.Shift != shift || s.degree != s.order {
-		if e, err = schatten.PowerSums(s.job, s.entries, s.degree, shift, schatten.Options{Work: s.work, Probing: s.Probing}); err != nil {
+		if e, err = schatten.PowerSums(s.job, s.entries, s.degree, shift,
+			schatten.Options{Work: s.work, Probing: s.Probing}); err != nil {
 			return Sum{}, err
 		}
 	}
@@ -72,7 +78,8 @@ func (s *summation) byPolynomial() (Sum, error) {
 	if err != nil || !s.StdErrors {
 		return sum, err
 	}
-	stdError, seed := e.StdError(coefficients), s.job.Seed()
+	stdError := e.StdError(coefficients)
+	seed := s.job.Seed()
 	if !s.exact && (s.given == nil || s.method == "adaptive") { // the polynomial varies with the sample too
 		var values []float64
 		for _, replica := range e.Replicas(coefficients) {
@@ -92,34 +99,35 @@ func (s *summation) byPolynomial() (Sum, error) {
 // estimate, and not its replicas, gets warnings and biases.
 func (s *summation) of(e *schatten.Estimate, first bool) (Sum, []float64, error) {
 	m, f := s.fit(e, first)
-	c, err := s.curveOn(m.bounds)
+	c, err := s.curveOn(m.Bounds)
 	if err != nil {
 		return Sum{}, nil, err
 	}
-	var p polynomial
+	var p moments.Polynomial
 	switch {
 	case s.exact || s.method == "chebyshev":
-		p = c.chebyshev(m.z, m.orders)
+		p = c.Chebyshev(m.Z, m.Orders)
 	case s.method == "composite":
-		p = m.composite(c)
+		p = m.Composite(c)
 	default:
-		p = m.adaptive(c, f)
+		p = m.Adaptive(c, f)
 	}
-	sum := Sum{Bounds: []float64{m.bounds.lo, m.bounds.hi}, Order: len(p) - 1, Method: s.method, Grid: c.x, Target: c.y}
-	misfit := curve{x: c.x}
-	for point, x := range c.x {
-		sum.Polynomial = append(sum.Polynomial, p.at(m.z(x)))
-		misfit.y = append(misfit.y, sum.Polynomial[point]-c.y[point])
-		sum.ApproximationError = max(sum.ApproximationError, math.Abs(misfit.y[point]))
+	sum := Sum{Bounds: []float64{m.Bounds.Lo, m.Bounds.Hi}, Order: len(p) - 1, Method: s.method, Grid: c.X, Target: c.Y}
+	misfit := moments.Curve{X: c.X}
+	for point, x := range c.X {
+		sum.Polynomial = append(sum.Polynomial, p.At(m.Z(x)))
+		misfit.Y = append(misfit.Y, sum.Polynomial[point]-c.Y[point])
+		sum.ApproximationError = max(sum.ApproximationError, math.Abs(misfit.Y[point]))
 	}
 	if first && !s.exact {
-		sum.Bias, sum.WorstBias = f.biases(misfit)
+		sum.Bias, sum.WorstBias = f.Biases(misfit)
 	}
 	for order := range p {
-		p[order] *= power(m.Unit/m.scale, order)
+		p[order] *= array.Power(m.Unit/m.Scale, order)
 	}
-	if sum.Value = dot(p, m.Sums); sum.Value-sum.Value != 0 {
-		return Sum{}, nil, errOverflow(m.bounds)
+	sum.Value = lsq.Dot(p, m.Sums)
+	if sum.Value-sum.Value != 0 {
+		return Sum{}, nil, errOverflow(m.Bounds)
 	}
 	return sum, p, nil
 }
@@ -127,23 +135,25 @@ func (s *summation) of(e *schatten.Estimate, first bool) (Sum, []float64, error)
 // fit returns the model for the polynomial, and a fit of every value. Bounds that
 // are not given shrink to the plausible values, as a polynomial does better on a
 // short range.
-func (s *summation) fit(e *schatten.Estimate, first bool) (*model, fit) {
+func (s *summation) fit(e *schatten.Estimate, first bool) (*moments.Model, moments.Fit) {
 	count := int(e.Sums[0])
 	if s.exact {
-		return newModel(s.job, e, count, *s.given), fit{}
+		return moments.NewModel(s.job, e, count, *s.given), moments.Fit{}
 	}
-	m := newModel(s.job, e, count, searchRange(s.job, e, s.given, s.entries.Symmetric))
-	guess, plausible := m.settle()
+	m := moments.NewModel(s.job, e, count, moments.SearchRange(s.job, e, s.given, s.entries.Symmetric))
+	guess, plausible := m.Reweighted()
 	if first && !plausible {
-		warnMisfit(s.job, s.given)
+		moments.WarnMisfit(s.job, s.given)
 	}
-	f, margin := m.fit(guess), 0.02*m.scale
+	f, margin := m.Fit(guess), 0.02*m.Scale
 	if s.given != nil {
-		return newModel(s.job, e, count, *s.given), f
+		return moments.NewModel(s.job, e, count, *s.given), f
 	}
-	return newModel(s.job, e, count, interval{m.bounds.clamp(f.lower.at[0] - margin), m.bounds.clamp(slices.Max(f.upper.at) + margin)}), f
+	return moments.NewModel(s.job, e, count, estimate.Interval{Lo: m.Bounds.Clamp(f.Lower.At[0] - margin),
+		Hi: m.Bounds.Clamp(slices.Max(f.Upper.At) + margin)}), f
 }
 
-func errOverflow(bounds interval) error {
-	return fault.Invalidf("the sum is beyond the range of float64; rescale f, and check that the bounds (%v, %v) suit the values", bounds.lo, bounds.hi)
+func errOverflow(bounds estimate.Interval) error {
+	return fault.Invalidf("the sum is beyond the range of float64; rescale f, and check that the bounds (%v, "+
+		"%v) suit the values", bounds.Lo, bounds.Hi)
 }

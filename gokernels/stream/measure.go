@@ -4,13 +4,14 @@ import (
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
+	"specsketch/gokernels/similarity"
 	"specsketch/gokernels/summary"
 )
 
 // measure returns the spectral error of sparse against the source, each of
 // whose listings adds scale times its weight. Every product is one pass.
-func measure(j *job.Job, source Source, seen *summary.Summary, scale float64, sparse *graph.Graph) (laplacian.Comparison, error) {
+func measure(j *job.Job, source Source, seen *summary.Summary, scale float64,
+	sparse *graph.Graph) (similarity.Comparison, error) {
 	skeleton := sparse
 	if seen.Ridge > 0 { // then the sparsifier may have more components than the source
 		sets := graph.NewSets(seen.Nodes)
@@ -24,10 +25,10 @@ func measure(j *job.Job, source Source, seen *summary.Summary, scale float64, sp
 			skeleton, err = graph.FromEdges(j, seen.Nodes, forest, graph.Sum)
 		}
 		if err != nil {
-			return laplacian.Comparison{}, err
+			return similarity.Comparison{}, err
 		}
 	}
-	return laplacian.CompareEdges(j, skeleton, sparse, seen.Ridge, scale, func(visit func(u, v int32, w float64)) error {
+	return similarity.CompareEdges(j, skeleton, sparse, seen.Ridge, scale, func(visit func(u, v int32, w float64)) error {
 		return again(j, source, seen, visit)
 	})
 }
@@ -41,7 +42,8 @@ func again(j *job.Job, source Source, seen *summary.Summary, visit func(u, v int
 			if edges.W != nil {
 				w = edges.W[k]
 			}
-			if j.Check(); u != v && w > 0 {
+			j.Check()
+			if u != v && w > 0 {
 				visit(u, v, w)
 				fingerprint += summary.Hash(u, v)
 			}
@@ -49,7 +51,8 @@ func again(j *job.Job, source Source, seen *summary.Summary, visit func(u, v int
 		return nil
 	})
 	if err == nil && fingerprint != seen.Fingerprint {
-		return fault.Invalidf("the source gave other edges when it was read again; to measure, it must give the same every time")
+		return fault.Invalidf("the source gave other edges when it was read again; to measure, " +
+			"it must give the same every time")
 	}
 	return err
 }

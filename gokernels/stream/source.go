@@ -1,4 +1,3 @@
-// Package stream sparsifies graphs that are read from files or chunks, and never held whole.
 package stream
 
 import (
@@ -31,13 +30,15 @@ func (c Chunks) Each(j *job.Job, visit func(graph.Edges, float64) error) error {
 			return err
 		}
 		if len(values)%3 != 0 {
-			return fault.Invalidf("chunk %d has %d numbers; it must hold all u, then all v, then all weights", fault.Index(number), len(values))
+			return fault.Invalidf("chunk %d has %d numbers; it must hold all u, then all v, then all weights",
+				fault.Index(number), len(values))
 		}
 		count := len(values) / 3
 		column := func(i int) matrix.Vector { return matrix.Vector{F64: values[i*count : (i+1)*count]} }
 		edges, err := graph.ReadEdges(column(0), column(1), column(2), c.FirstID, c.Nodes)
 		if err != nil {
-			return fault.New(fault.KindOf(err), "in chunk %d, %v (nodes are numbered by n_nodes and first_id)", fault.Index(number), err)
+			return fault.New(fault.KindOf(err), "in chunk %d, %v (nodes are numbered by n_nodes and first_id)",
+				fault.Index(number), err)
 		}
 		if err := visit(edges, 0); err != nil {
 			return err

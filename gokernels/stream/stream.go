@@ -8,7 +8,7 @@ import (
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/graphio"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
+	"specsketch/gokernels/similarity"
 	"specsketch/gokernels/sparsify"
 	"specsketch/gokernels/summary"
 )
@@ -42,7 +42,8 @@ func NewSummary(j *job.Job, nodes, edges, base int, options SummaryOptions) (*su
 	if options.FirstID != nil {
 		base = *options.FirstID
 	}
-	return summary.New(summary.Settings{Nodes: nodes, Edges: edges, Ridge: options.Ridge, Directions: summary.Directions(directions), FirstID: base}, j.Seed())
+	return summary.New(summary.Settings{Nodes: nodes, Edges: edges, Ridge: options.Ridge,
+		Directions: summary.Directions(directions), FirstID: base}, j.Seed())
 }
 
 // Read adds one pass over a source to a summary, and calls changing before each change.
@@ -60,12 +61,14 @@ func Finish(j *job.Job, s *summary.Summary, options FinishOptions) (*sparsify.Sp
 	return result, err
 }
 
-func finish(j *job.Job, s *summary.Summary, options FinishOptions) (result *sparsify.Sparsifier, scale float64, err error) {
+func finish(j *job.Job, s *summary.Summary, options FinishOptions) (result *sparsify.Sparsifier, scale float64,
+	err error) {
 	sample, err := s.Finish(j)
 	if err != nil {
 		return nil, 0, err
 	}
-	if result, err = sparsify.FromSample(j, sample, s.Edges, s.Ridge, options.MatchDegrees, s.Seed); err == nil {
+	result, err = sparsify.FromSample(j, sample, s.Edges, s.Ridge, options.MatchDegrees, s.Seed)
+	if err == nil {
 		result.Graph.Names.IDs = graphio.Count(s.FirstID, s.Nodes)
 	}
 	return result, sample.Scale, err
@@ -80,7 +83,8 @@ func Sparsify(j *job.Job, s *summary.Summary, source Source, options Options) (*
 			if info, err := os.Stat(path); err != nil {
 				return nil, graphio.Cannot("read", path, err)
 			} else if options.Measure && !info.Mode().IsRegular() {
-				return nil, fault.Invalidf("%s cannot be read again, which measure needs; save it to a file, or do not measure", path)
+				return nil, fault.Invalidf("%s cannot be read again, which measure needs; save it to a file, or do not measure",
+					path)
 			}
 		}
 	}
@@ -89,7 +93,7 @@ func Sparsify(j *job.Job, s *summary.Summary, source Source, options Options) (*
 	}
 	result, scale, err := finish(j, s, options.FinishOptions)
 	if err == nil && options.Measure && result.Epsilon == nil {
-		var measured laplacian.Comparison
+		var measured similarity.Comparison
 		measured, err = measure(j, source, s, scale, result.Graph)
 		result.Record(measured)
 	}

@@ -9,7 +9,7 @@ import (
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
+	"specsketch/gokernels/similarity"
 	"specsketch/gokernels/sparsify"
 )
 
@@ -21,7 +21,8 @@ func bandRows(u int) ([]float64, error) {
 	for v := max(u-width, 0); u < nodes && v <= min(u+width, nodes-1); v++ {
 		others = append(others, float64(v))
 	}
-	return slices.Concat(slices.Repeat([]float64{float64(u)}, len(others)), others, slices.Repeat([]float64{2}, len(others))), nil
+	return slices.Concat(slices.Repeat([]float64{float64(u)}, len(others)), others,
+		slices.Repeat([]float64{2}, len(others))), nil
 }
 
 func run(j *job.Job, next func(int) ([]float64, error), options Options) (result *sparsify.Sparsifier, err error) {
@@ -43,15 +44,20 @@ func TestAStreamIsAsGoodAsMemoryAndMeasuresItself(t *testing.T) {
 		}
 	}
 	for _, ridge := range []float64{0, 20} {
-		j, options, whole := job.New(2, 1), DefaultOptions(), sparsify.DefaultOptions()
-		options.Ridge, options.Measure, whole.Ridge, whole.Edges = ridge, true, ridge, &[]int{budget}[0]
+		j := job.New(2, 1)
+		options := DefaultOptions()
+		whole := sparsify.DefaultOptions()
+		options.Ridge = ridge
+		options.Measure = true
+		whole.Ridge = ridge
+		whole.Edges = &[]int{budget}[0]
 		g, _ := graph.FromEdges(j, nodes, edges, graph.Agree)
 		inMemory, _ := sparsify.Sparsify(j, g, whole)
 		streamed, err := run(j, bandRows, options)
 		if err != nil {
 			t.Fatal(err)
 		}
-		truth, _ := laplacian.Compare(j, g, streamed.Graph, ridge, 1e-3)
+		truth, _ := similarity.Compare(j, g, streamed.Graph, ridge, 1e-3)
 		if math.Abs(*streamed.Epsilon-truth.Error) > 0.02 || truth.Error > 1.3**inMemory.Epsilon {
 			t.Errorf("ridge %v: measured %v, true %v, in memory %v", ridge, *streamed.Epsilon, truth.Error, *inMemory.Epsilon)
 		}

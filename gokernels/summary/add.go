@@ -6,15 +6,15 @@ import (
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
+	"specsketch/gokernels/resistance"
 )
 
 // filter samples edges as they arrive, by their resistances at the last thinning.
 // These can only have fallen since, so that thinnings grow ever rarer.
 type filter struct {
-	ruler *laplacian.Ruler
-	rate  float64
-	key   random.Key
+	resistances *resistance.Embedding
+	rate        float64
+	key         random.Key
 }
 
 // Add takes valid edges in any order. The outcome does not depend on how a
@@ -25,10 +25,11 @@ func (s *Summary) Add(j *job.Job, edges graph.Edges) error {
 	for at := 0; at < edges.Len(); {
 		part := edges.Slice(at, min(at+step, at+s.limit(), edges.Len()))
 		if s.filter != nil {
-			s.filter.ruler.Leverages(j, part, leverages)
+			s.filter.resistances.Leverages(j, part, leverages)
 		}
 		j.Check()
-		if at += s.admit(part, leverages); s.Kept() >= s.limit() {
+		at += s.admit(part, leverages)
+		if s.Kept() >= s.limit() {
 			if err := s.thin(j); err != nil {
 				return err
 			}
@@ -65,7 +66,8 @@ func (s *Summary) admit(edges graph.Edges, leverages []float64) (taken int) {
 		t.WeightBalance += sign * hash * ((math.Float64bits(w) + 1<<31) >> 32)
 		chance := 1.0
 		if f := s.filter; f != nil {
-			if chance = f.rate * leverages[taken]; f.key.Uniform(uint64(t.Listed)) >= chance {
+			chance = f.rate * leverages[taken]
+			if f.key.Uniform(uint64(t.Listed)) >= chance {
 				continue
 			}
 			chance = min(chance, 1)

@@ -74,12 +74,15 @@ func FromBytes(j *job.Job, data []byte) (*Summary, error) {
 		return nil, errDamaged("it is cut short")
 	}
 	end := len(data) - crc32.Size
-	switch body = body[length : len(body)-crc32.Size]; {
+	body = body[length : len(body)-crc32.Size]
+	switch {
 	case crc32.Checksum(data[:end], castagnoli) != binary.LittleEndian.Uint32(data[end:]):
 		return nil, errDamaged("its checksum is wrong")
 	case h.Version != formatVersion:
-		return nil, fault.Invalidf("the summary is in format %d, and this version of specsketch reads format %d; upgrade specsketch", h.Version, formatVersion)
-	case uint64(h.Nodes) > uint64(len(body)) || uint64(h.Kept) > uint64(len(body)) || 8*h.Nodes+bytesPerEdge*h.Kept != int64(len(body)) ||
+		return nil, fault.Invalidf("the summary is in format %d, and this version of specsketch reads format %d; "+
+			"upgrade specsketch", h.Version, formatVersion)
+	case uint64(h.Nodes) > uint64(len(body)) || uint64(h.Kept) > uint64(len(body)) ||
+		8*h.Nodes+bytesPerEdge*h.Kept != int64(len(body)) ||
 		h.Listed < h.Kept || uint64(h.Directions) > uint64(BothWays) || uint64(h.Seed) > 1<<53:
 		return nil, errDamaged("its header is impossible")
 	}
@@ -111,7 +114,8 @@ func (s *Summary) validate(j *job.Job) error {
 	}
 	for k, u := range l.U {
 		j.Check()
-		v, ordered := l.V[k], k == 0 || random.Pair(l.U[k-1], l.V[k-1]) < random.Pair(u, l.V[k])
+		v := l.V[k]
+		ordered := k == 0 || random.Pair(l.U[k-1], l.V[k-1]) < random.Pair(u, l.V[k])
 		if !(ordered && 0 <= u && u < v && int(v) < s.Nodes && l.W[k] > 0 && l.W[k] <= math.MaxFloat64 &&
 			l.chance[k] >= 0 && l.chance[k] <= 1 && s.degrees[u] > 0 && s.degrees[v] > 0) {
 			return errDamaged("an edge is impossible")

@@ -63,7 +63,8 @@ func (l *list) tidy(j *job.Job, n int) bool {
 	}
 	last := 0
 	for k := 1; k < l.Len(); k++ {
-		if j.Check(); l.U[k] != l.U[last] || l.V[k] != l.V[last] {
+		j.Check()
+		if l.U[k] != l.U[last] || l.V[k] != l.V[last] {
 			last++
 			l.set(last, l.U[k], l.V[k], l.W[k], l.chance[k])
 			continue
@@ -79,7 +80,8 @@ func (l *list) tidy(j *job.Job, n int) bool {
 
 // sortArrivals returns the edges beyond the sorted ones, in sorted rows.
 func (l *list) sortArrivals(j *job.Job, n int) (starts []int, arrivals []arrival) {
-	starts, arrivals = job.Make[int](n+2), job.Make[arrival](l.Len()-l.sorted)
+	starts = job.Make[int](n + 2)
+	arrivals = job.Make[arrival](l.Len() - l.sorted)
 	for _, u := range l.U[l.sorted:] {
 		starts[u+2]++
 	}

@@ -69,9 +69,11 @@ func (s *Summary) halved(j *job.Job) bool {
 	}
 	balanced := s.PairBalance == 0
 	if balanced && s.WeightBalance != 0 {
-		j.Warnf("every pair is listed in both directions, some with differing weights, and gets their mean; set both_directions to true to confirm that, or to false for their sum")
+		j.Warnf("every pair is listed in both directions, some with differing weights, and gets their mean; " +
+			"set both_directions to true to confirm that, or to false for their sum")
 	} else if !balanced && s.Repeats {
-		j.Warnf("some pairs are listed more than once, and their weights add up; set both_directions to false to confirm that, or to true for each listing to count half")
+		j.Warnf("some pairs are listed more than once, and their weights add up; " +
+			"set both_directions to false to confirm that, or to true for each listing to count half")
 	}
 	return balanced
 }

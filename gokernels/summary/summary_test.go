@@ -54,7 +54,8 @@ func summarize(j *job.Job, settings Settings, edges graph.Edges, piece int) *Sum
 // Each mean is held to 5 of its standard errors, which fails once in a million.
 func TestSamplesAreUnbiased(t *testing.T) {
 	const size, trials = 50, 150
-	edges, settings := cliques(size), Settings{Nodes: 2 * size, Edges: 100}
+	edges := cliques(size)
+	settings := Settings{Nodes: 2 * size, Edges: 100}
 	g := must(graph.FromEdges(job.New(1, 0), 2*size, edges, graph.Sum))
 	// The weight among the earliest nodes, among the latest, of the lightest edges, and of all.
 	totals := func(h *graph.Graph) (sums [4]float64) {
@@ -103,7 +104,8 @@ func TestSamplesAreUnbiased(t *testing.T) {
 }
 
 func TestThreadsAndPiecesChangeNothing(t *testing.T) {
-	edges, settings := cliques(160), Settings{Nodes: 320, Edges: 4000}
+	edges := cliques(160)
+	settings := Settings{Nodes: 320, Edges: 4000}
 	for _, edges := range []graph.Edges{edges, shuffled(edges)} {
 		j := job.New(1, 7)
 		s := summarize(j, settings, edges, edges.Len())
@@ -111,7 +113,8 @@ func TestThreadsAndPiecesChangeNothing(t *testing.T) {
 			t.Errorf("%d edges are held in room for %d", s.Kept(), cap(s.list.U))
 		}
 		other := must(summarize(job.New(3, 7), settings, edges, 37).Finish(j)).Graph
-		if g := must(s.Finish(j)).Graph; !slices.Equal(g.Neighbors, other.Neighbors) || !slices.Equal(g.Weights(), other.Weights()) {
+		if g := must(s.Finish(j)).Graph; !slices.Equal(g.Neighbors, other.Neighbors) ||
+			!slices.Equal(g.Weights(), other.Weights()) {
 			t.Error("the samples differ")
 		}
 	}
@@ -144,12 +147,16 @@ func TestRepeatsAndDirections(t *testing.T) {
 		{[]int32{0, 1}, []int32{1, 0}, nil, OneWay, 2, ""},
 		{[]int32{0}, []int32{1}, nil, BothWays, 0.5, ""},
 	} {
-		j, settings, edges := job.New(1, 0), Settings{Nodes: 3, Edges: 3, Directions: c.directions}, graph.Edges{U: c.u, V: c.v, W: c.w}
+		j := job.New(1, 0)
+		settings := Settings{Nodes: 3, Edges: 3, Directions: c.directions}
+		edges := graph.Edges{U: c.u, V: c.v, W: c.w}
 		s := summarize(j, settings, edges.Slice(0, 1), 1)
 		must(0, s.Merge(j, summarize(j, settings, edges.Slice(1, edges.Len()), 1)))
-		sample, warnings := must(s.Finish(j)), j.Warnings()
+		sample := must(s.Finish(j))
+		warnings := j.Warnings()
 		if math.Abs(sample.Graph.Weight(0, 1)-c.want) > 1e-15 || sample.Degrees[0] != sample.Graph.Weight(0, 1) ||
-			(len(warnings) > 0) != (c.warning != "") || len(warnings) > 0 && !strings.Contains(warnings[0].Error(), c.warning) {
+			(len(warnings) > 0) != (c.warning != "") ||
+			len(warnings) > 0 && !strings.Contains(warnings[0].Error(), c.warning) {
 			t.Errorf("%+v: weight %v, warnings %v", c, sample.Graph.Weight(0, 1), warnings)
 		}
 	}

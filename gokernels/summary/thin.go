@@ -7,7 +7,7 @@ import (
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/job"
-	"specsketch/gokernels/laplacian"
+	"specsketch/gokernels/resistance"
 )
 
 func (s *Summary) tidy(j *job.Job) { s.Repeats = s.list.tidy(j, s.Nodes) || s.Repeats }
@@ -21,7 +21,8 @@ func (s *Summary) thin(j *job.Job) error {
 			return nil
 		}
 	}
-	if s.tidy(j); s.Kept() <= s.capacity() {
+	s.tidy(j)
+	if s.Kept() <= s.capacity() {
 		return nil
 	}
 	l, ridge := &s.list, s.Ridge
@@ -29,24 +30,24 @@ func (s *Summary) thin(j *job.Job) error {
 		ridge *= 2 // as the weights are
 	}
 	s.filter = nil
-	ruler, leverages, err := survey(j, s.Nodes, &l.Edges, ridge, s.key("leverage"))
+	resistances, leverages, err := scoreEdges(j, s.Nodes, &l.Edges, ridge, s.key("leverage"))
 	if err != nil {
 		return err
 	}
 	rate := findRate(j, leverages, s.capacity())
 	l.resample(j, leverages, rate, s.key("thin"))
-	l.sorted, s.Thinned, s.filter = l.Len(), true, &filter{ruler, rate, s.key("admit")}
+	l.sorted, s.Thinned, s.filter = l.Len(), true, &filter{resistances, rate, s.key("admit")}
 	return nil
 }
 
 // thinArrivals needs no solve. It serves sorted lists, in which each node is new to the filter.
 func (s *Summary) thinArrivals(j *job.Job) {
-	l, ruler := &s.list, s.filter.ruler
+	l, resistances := &s.list, s.filter.resistances
 	arrivals := l.Slice(l.screened, l.Len())
 	leverages := job.Make[float64](arrivals.Len())
-	ruler.Extend(j, arrivals).Leverages(j, arrivals, leverages)
+	resistances.Extend(j, arrivals).Leverages(j, arrivals, leverages)
 	if s.Ridge == 0 {
-		ruler.Joins(j, arrivals, func(k int) { leverages[k] = math.Inf(1) })
+		resistances.Joins(j, arrivals, func(k int) { leverages[k] = math.Inf(1) })
 	}
 	l.resample(j, leverages, s.filter.rate, s.key("arrivals"))
 }
@@ -74,9 +75,10 @@ func collect(edges int) {
 	}
 }
 
-// survey estimates the leverages of sorted, distinct edges. At ridge 0 those of a
+// scoreEdges estimates the leverages of sorted, distinct edges. At ridge 0 those of a
 // spanning forest are infinite: if it is kept, no component ever falls apart.
-func survey(j *job.Job, n int, edges *graph.Edges, ridge float64, key random.Key) (*laplacian.Ruler, []float64, error) {
+func scoreEdges(j *job.Job, n int, edges *graph.Edges, ridge float64, key random.Key) (*resistance.Embedding, []float64,
+	error) {
 	count := edges.Len()
 	collect(count)
 	g, err := graph.FromEdges(j, n, *edges, graph.Sum)
@@ -86,7 +88,7 @@ func survey(j *job.Job, n int, edges *graph.Edges, ridge float64, key random.Key
 	// The solve is the peak of memory, and during it the graph holds the edges.
 	*edges = graph.Edges{}
 	collect(count)
-	ruler, err := laplacian.NewRuler(j, g, ridge, key)
+	resistances, err := resistance.NewEmbedding(j, g, ridge, key)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -98,16 +100,18 @@ func survey(j *job.Job, n int, edges *graph.Edges, ridge float64, key random.Key
 	*edges = g.Edges(j)
 	collect(count)
 	leverages := job.Make[float64](count)
-	ruler.Leverages(j, *edges, leverages)
+	resistances.Leverages(j, *edges, leverages)
 	for i, u := range forest.U {
 		leverages[position(*edges, u, forest.V[i])] = math.Inf(1)
 	}
-	return ruler, leverages, nil
+	return resistances, leverages, nil
 }
 
 // position finds a pair among sorted edges.
 func position(edges graph.Edges, u, v int32) int {
-	lo, hi, wanted := 0, edges.Len(), random.Pair(u, v)
+	lo := 0
+	hi := edges.Len()
+	wanted := random.Pair(u, v)
 	for lo < hi {
 		if middle := (lo + hi) / 2; random.Pair(edges.U[middle], edges.V[middle]) < wanted {
 			lo = middle + 1

@@ -12,7 +12,8 @@ import (
 
 // reduce runs a balanced tree over runs of a graph's sorted edges. A merge is
 // identified by middle, the first leaf of its second half.
-func reduce[T any](j *job.Job, g *graph.Graph, parts int, leaf func(lo, hi int) (T, error), merge func(a, b T, middle int) (T, error)) (T, error) {
+func reduce[T any](j *job.Job, g *graph.Graph, parts int, leaf func(lo, hi int) (T, error),
+	merge func(a, b T, middle int) (T, error)) (T, error) {
 	var walk func(from, to int) (T, error)
 	walk = func(from, to int) (a T, err error) {
 		if to-from == 1 {
@@ -74,7 +75,8 @@ func CopyTree(j *job.Job, g *graph.Graph, parts int, qbar, epsilon, ridge float6
 		return c, nil
 	}, func(a, b *copies, middle int) (*copies, error) {
 		a.Extend(b.Edges) // the runs are consecutive, so the edges stay sorted
-		a.count, a.probability = append(job.Grow(a.count, b.Len()), b.count...), append(job.Grow(a.probability, b.Len()), b.probability...)
+		a.count, a.probability = append(job.Grow(a.count, b.Len()), b.count...), append(job.Grow(a.probability, b.Len()),
+			b.probability...)
 		return a, a.resparsify(j, g.NumNodes(), qbar, epsilon, ridge, random.New(j.Seed(), "copies").Sub(middle))
 	})
 	if err != nil {
@@ -89,7 +91,7 @@ func CopyTree(j *job.Job, g *graph.Graph, parts int, qbar, epsilon, ridge float6
 }
 
 func (c *copies) resparsify(j *job.Job, n int, qbar, epsilon, ridge float64, key random.Key) error {
-	_, leverages, err := survey(j, n, &c.Edges, (1+epsilon)*ridge, key.Sub(-1))
+	_, leverages, err := scoreEdges(j, n, &c.Edges, (1+epsilon)*ridge, key.Sub(-1))
 	if err != nil {
 		return err
 	}
@@ -106,7 +108,8 @@ func (c *copies) resparsify(j *job.Job, n int, qbar, epsilon, ridge float64, key
 	kept := 0
 	for k, count := range c.count {
 		if count > 0 {
-			c.U[kept], c.V[kept], c.W[kept], c.count[kept], c.probability[kept] = c.U[k], c.V[k], c.W[k], count, c.probability[k]
+			c.U[kept], c.V[kept], c.W[kept] = c.U[k], c.V[k], c.W[k]
+			c.count[kept], c.probability[kept] = count, c.probability[k]
 			kept++
 		}
 	}

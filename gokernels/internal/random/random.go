@@ -1,5 +1,3 @@
-// Package random gives random numbers that are keyed by position, so that a
-// result depends on the seed and never on which worker drew what.
 package random
 
 import "math/rand/v2"

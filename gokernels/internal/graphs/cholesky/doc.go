@@ -1,0 +1,12 @@
+// Package cholesky factors a graph's Laplacian plus a diagonal approximately, as a
+// preconditioner. Eliminating a node leaves a clique on its neighbours, which is
+// replaced by a random tree of the same expectation (Kyng and Sachdeva 2016; Gao,
+// Kyng and Spielman 2023).
+//
+// # References
+//
+//   - Gao, Kyng and Spielman (2023). Robust and practical solution of Laplacian equations by
+//     approximate elimination.
+//   - Kyng and Sachdeva (2016). Approximate Gaussian elimination for Laplacians: fast, sparse, and
+//     simple. FOCS.
+package cholesky

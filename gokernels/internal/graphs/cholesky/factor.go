@@ -1,0 +1,136 @@
+package cholesky
+
+import (
+	"slices"
+
+	"specsketch/gokernels/graph"
+	"specsketch/gokernels/internal/graphs/multiscale"
+	"specsketch/gokernels/internal/random"
+	"specsketch/gokernels/internal/simd/lanes"
+	"specsketch/gokernels/job"
+)
+
+// Factor is an LDLᵀ factorisation. It is immutable, and depends on the matrix alone.
+type Factor struct {
+	parts  [][]lanes.Piece // of disjoint ranges of nodes, so they run in parallel
+	border []lanes.Piece   // of the nodes that the parts left
+}
+
+// New factors scale L + diag(shift); shift may be nil.
+func New(j *job.Job, g *graph.Graph, shift []float64, scale float64) *Factor {
+	return factor(j, g, shift, scale, partition(g), nil)
+}
+
+// NewInBasis is New for vectors in the coordinates of a basis. Elimination subtracts
+// nothing, and so suits any weights; only the substitutions need the basis.
+func NewInBasis(j *job.Job, g *graph.Graph, shift []float64, scale float64, basis *multiscale.Basis) *Factor {
+	if basis.Flat() {
+		return factor(j, g, shift, scale, partition(g), basis.Stages())
+	}
+	// An anchor's members may lie in any range, so ranges cannot be solved side by side.
+	f := factor(j, g, shift, scale, []int{0, g.NumNodes()}, basis.Stages())
+	rebase(j, f.parts[0], basis.Anchor)
+	rebase(j, f.border, basis.Anchor)
+	return f
+}
+
+// factor eliminates within the ranges between cuts, then their border, and then each of the stages.
+func factor(j *job.Job, g *graph.Graph, shift []float64, scale float64, cuts []int, stages [][]int32) *Factor {
+	n := g.NumNodes()
+	whole := &network{nodes: job.Make[node](n), gone: job.Make[bool](n), job: j}
+	staged := job.Make[bool](n)
+	for _, stage := range stages {
+		for _, u := range stage {
+			staged[u] = true
+		}
+	}
+	parts := make([]*eliminator, len(cuts)-1)
+	key := random.New(0, "cholesky")
+	f := &Factor{}
+	j.For(len(parts), 1, func(_, part, _ int) {
+		lo, hi := cuts[part], cuts[part+1]
+		e := &eliminator{lists: listsOf(j, whole, g, lo, hi, shift, scale), key: key}
+		inner := job.Grow([]int32{}, hi-lo)
+		for u := lo; u < hi; u++ {
+			if isInner(g, u, lo, hi) && !staged[u] {
+				inner = append(inner, int32(u))
+			}
+		}
+		// Going on to the last inner node would pile the fill onto the border.
+		e.run(j, inner, hi-lo-len(inner))
+		parts[part] = e
+	})
+	for _, part := range parts {
+		f.parts = append(f.parts, part.pieces)
+	}
+	if len(parts) > 1 || len(stages) > 0 {
+		e := &eliminator{lists: lists{network: whole}, key: key}
+		var left []int32
+		for part, from := range parts {
+			left = e.adopt(&from.lists, cuts[part], cuts[part+1], left)
+		}
+		e.run(j, slices.DeleteFunc(left, func(u int32) bool { return staged[u] }), 0)
+		for _, stage := range stages {
+			e.run(j, stage, 0)
+		}
+		f.border = e.pieces
+	}
+	return f
+}
+
+// partition cuts the nodes into ranges that few edges leave, if the numbering has such.
+func partition(g *graph.Graph) []int {
+	const mostParts, leastNodes = 8, 1 << 13
+	n := g.NumNodes()
+	for parts := mostParts; parts > 1; parts /= 2 {
+		if n < parts*leastNodes {
+			continue
+		}
+		cuts, border := []int{0}, 0
+		for part := 1; part <= parts; part++ {
+			lo, hi := cuts[part-1], n*part/parts
+			for u := lo; u < hi; u++ {
+				if !isInner(g, u, lo, hi) {
+					border += g.Offsets[u+1] - g.Offsets[u]
+				}
+			}
+			cuts = append(cuts, hi)
+		}
+		if border <= len(g.Neighbors)/(4*parts) {
+			return cuts
+		}
+	}
+	return []int{0, n}
+}
+
+func isInner(g *graph.Graph, u, lo, hi int) bool {
+	row := g.Neighbors[g.Offsets[u]:g.Offsets[u+1]]
+	return len(row) == 0 || int(row[0]) >= lo && int(row[len(row)-1]) < hi
+}
+
+// Apply overwrites the residuals r with z, the factor's inverse times r, and returns
+// r·z. In a component without a shift, one node is held at 0.
+func Apply[T lanes.Float](j *job.Job, f *Factor, r lanes.Block[T]) lanes.Values {
+	forward := func(pieces []lanes.Piece) {
+		for i := range pieces {
+			j.Check()
+			lanes.Forward(&pieces[i], r)
+		}
+	}
+	backward := func(pieces []lanes.Piece) (energy lanes.Values) {
+		for i := range slices.Backward(pieces) {
+			j.Check()
+			energy.Add(lanes.Backward(&pieces[i], r))
+		}
+		return energy
+	}
+	j.For(len(f.parts), 1, func(_, part, _ int) { forward(f.parts[part]) })
+	forward(f.border)
+	energy := backward(f.border)
+	shares := make([]lanes.Values, len(f.parts))
+	j.For(len(f.parts), 1, func(_, part, _ int) { shares[part] = backward(f.parts[part]) })
+	for _, share := range shares {
+		energy.Add(share)
+	}
+	return energy
+}

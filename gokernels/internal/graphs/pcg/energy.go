@@ -1,0 +1,66 @@
+package pcg
+
+import (
+	"specsketch/gokernels/internal/graphs/sampling"
+	"specsketch/gokernels/internal/simd/lanes"
+	"specsketch/gokernels/job"
+)
+
+const (
+	// Steps with the diagonal go on while each divides r·z by this, which is about what the factor gains.
+	jacobiGain = 4
+)
+
+// SolveInEnergy solves for the right-hand sides in r, to the given relative error in
+// the matrix's norm, and reports whether it got there within the given steps.
+func (it *Iteration[T]) SolveInEnergy(j *job.Job, tolerance float64, steps int) bool {
+	it.JacobiPhase(j, tolerance)
+	return it.FactorPhase(j, tolerance, steps)
+}
+
+// JacobiPhase starts from x = 0. On a dense graph the diagonal gains more in a step than the
+// factor does, at first, so it steps with that for as long as the gain is large.
+func (it *Iteration[T]) JacobiPhase(j *job.Job, tolerance float64) {
+	clear(it.X.Data)
+	it.InEnergy, it.Factor, it.Energy = true, nil, lanes.Values{}
+	if g := it.System.Graph; g.NumEdges() < sampling.SubgraphEdges*g.NumNodes() {
+		return
+	}
+	it.Start(j)
+	for lane, initial := range it.RZ {
+		it.Goal[lane] = initial * tolerance * tolerance / 4
+	}
+	for gaining := true; gaining && !it.Converged() && !it.BrokeDown; {
+		before := it.RZ[0]
+		it.Step(j)
+		gaining = it.RZ[0] < before/jacobiGain
+	}
+}
+
+// FactorPhase goes on with the factor, whose r·z, unlike the diagonal's, sees narrow cuts.
+func (it *Iteration[T]) FactorPhase(j *job.Job, tolerance float64, steps int) bool {
+	gained := it.Energy
+	it.Factor = it.System.Preconditioner(j)
+	it.Start(j)
+	it.Energy = gained
+	for lane, left := range it.RZ {
+		it.Goal[lane] = (gained[lane] + left) * tolerance * tolerance
+	}
+	for ; !it.Converged() && !it.BrokeDown && steps > 0; steps-- {
+		it.Step(j)
+	}
+	return it.Converged()
+}
+
+// Resolves reports whether rounding x leaves its differences meaningful: whether no node's
+// x[u]² D[u] is more than limit times the energy.
+func (it *Iteration[T]) Resolves(limit float64) bool {
+	for u, inverse := range it.System.InverseDiagonal {
+		for lane, value := range it.X.Row(u) {
+			if !(float64(value)*float64(value) <= limit*inverse*it.Energy[lane]) {
+				return false
+			}
+		}
+	}
+	return true
+}

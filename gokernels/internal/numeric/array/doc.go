@@ -1,0 +1,2 @@
+// Package array holds small loops over vectors and compact matrices that gonum lacks.
+package array

@@ -1,0 +1,10 @@
+// Package lanczos runs the Lanczos recurrence for any symmetric operator or definite pencil.
+//
+// No basis is kept, so memory is three vectors. Lost orthogonality only repeats Ritz values, which
+// harms neither the extreme ones nor the quadrature that the tridiagonal matrix defines.
+//
+// # References
+//
+//   - Golub and Meurant (2010). Matrices, Moments and Quadrature with Applications. Princeton
+//     University Press.
+package lanczos

@@ -1,0 +1,2 @@
+// Package stream sparsifies graphs that are read from files or chunks, and never held whole.
+package stream
