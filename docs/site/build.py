@@ -8,11 +8,15 @@ import re
 import shutil
 import subprocess
 import sys
+import tempfile
 from html.parser import HTMLParser
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
+import nbclient
+import nbformat
 from references import ROOT, c_reference, directive, heading, python_reference, r_reference, write
+from traitlets.config import Config
 
 SITE = ROOT / "build" / "docs"
 SCRATCH = ROOT / "build" / "docs-work"
@@ -87,6 +91,15 @@ def gather_guide() -> None:
         write(page_for(page), relink(text, page) + ending)
 
 
+def run_notebook(path: Path) -> None:
+    """Fill in a notebook's outputs. Its kernel runs in an empty folder, and opens no port."""
+    notebook = nbformat.read(path, as_version=4)
+    with tempfile.TemporaryDirectory() as folder:
+        config = Config(KernelManager={"transport": "ipc", "ip": f"{folder}/kernel"})
+        nbclient.execute(notebook, cwd=folder, timeout=300, config=config)
+    nbformat.write(notebook, path)
+
+
 class Page(HTMLParser):
     """The anchors of a built page, the places that it links to, and the files that it loads."""
 
@@ -124,6 +137,8 @@ def main() -> None:
     shutil.copytree(ROOT / "docs/site/static", SOURCE / "static")
     shutil.copy(ROOT / "docs/site/conf.py", SOURCE)
     gather_guide()
+    for notebook in SOURCE.glob("docs/*.ipynb"):
+        run_notebook(notebook)
     python_reference(SOURCE / "python")
     r_reference(SOURCE / "r", SCRATCH / "rd")
     c_reference(SOURCE / "c", SCRATCH / "doxygen")
