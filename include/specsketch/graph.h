@@ -36,7 +36,8 @@ SSK_API ssk_status ssk_graph_from_edges(const ssk_vector *u, const ssk_vector *v
                                         const ssk_vector *weight, const ssk_edge_options *options,
                                         ssk_graph **graph, ssk_call *call);
 
-/* Fields: n_nodes, n_edges; borrowed (the graph is the given matrix, entry for entry). */
+/* The size of a graph.
+ * Fields: n_nodes, n_edges; borrowed (the graph is the given matrix, entry for entry). */
 SSK_API ssk_status ssk_graph_info(const ssk_graph *graph, ssk_result **result, ssk_call *call);
 
 /* The adjacency matrix in sorted compressed rows, indexed from 0. Fields: offsets (int64),

@@ -21,7 +21,8 @@ typedef struct ssk_sketch_options {
 
 SSK_API ssk_status ssk_sketch_options_init(ssk_sketch_options *options, size_t size);
 
-/* Fields: a; b, if given; size, method, n_rows, seed. With check, or where that is cheap, also
+/* Sketches a and b with one random S.
+ * Fields: a; b, if given; size, method, n_rows, seed. With check, or where that is cheap, also
  * reference and reference_share; see ssk_bootstrap_options. */
 SSK_API ssk_status ssk_sketch(const ssk_matrix *a, const ssk_matrix *b,
                               const ssk_sketch_options *options, ssk_result **result,
@@ -138,7 +139,7 @@ typedef struct ssk_sketcher_options {
 
 SSK_API ssk_status ssk_sketcher_options_init(ssk_sketcher_options *options, size_t size);
 
-/* The sketcher keeps this call's seed. */
+/* An empty sketcher, which keeps this call's seed. */
 SSK_API ssk_status ssk_sketcher_create(const ssk_sketcher_options *options, ssk_sketcher **sketcher,
                                        ssk_call *call);
 
@@ -156,14 +157,16 @@ SSK_API ssk_status ssk_sketcher_merge(ssk_sketcher *sketcher, const ssk_sketcher
 SSK_API ssk_status ssk_sketcher_sketch(const ssk_sketcher *sketcher, ssk_result **result,
                                        ssk_call *call);
 
-/* Fields: size, method, n_rows, seed. */
+/* Describes a sketcher. Fields: size, method, n_rows, seed. */
 SSK_API ssk_status ssk_sketcher_info(const ssk_sketcher *sketcher, ssk_result **result,
                                      ssk_call *call);
 
-/* Field: bytes (SSK_UINT8), which ssk_sketcher_load reads in any process or language. */
+/* Saves the whole state.
+ * Field: bytes (SSK_UINT8), which ssk_sketcher_load reads in any process or language. */
 SSK_API ssk_status ssk_sketcher_save(const ssk_sketcher *sketcher, ssk_result **result,
                                      ssk_call *call);
 
+/* Restores a sketcher from the bytes of ssk_sketcher_save. */
 SSK_API ssk_status ssk_sketcher_load(const ssk_vector *bytes, ssk_sketcher **sketcher,
                                      ssk_call *call);
 

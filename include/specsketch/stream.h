@@ -68,12 +68,13 @@ SSK_API ssk_status ssk_summary_add_chunks(ssk_summary *summary, const ssk_functi
 /* Adds what other has seen. They must agree in n_nodes, edges, ridge and both_directions. */
 SSK_API ssk_status ssk_summary_merge(ssk_summary *summary, const ssk_summary *other, ssk_call *call);
 
-/* Fields: data (bytes, with a version and a checksum), n_nodes, edges, ridge, n_listed (edges
+/* Saves a summary, for another process or language.
+ * Fields: data (bytes, with a version and a checksum), n_nodes, edges, ridge, n_listed (edges
  * seen), n_kept, seed. */
 SSK_API ssk_status ssk_summary_to_bytes(const ssk_summary *summary, ssk_result **result,
                                         ssk_call *call);
 
-/* Refuses damaged bytes. */
+/* Restores a summary from the data of ssk_summary_to_bytes. It refuses damaged bytes. */
 SSK_API ssk_status ssk_summary_from_bytes(const ssk_vector *data, ssk_summary **summary,
                                           ssk_call *call);
 
