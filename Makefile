@@ -117,7 +117,7 @@ test-r: r-package
 lint: lint-go lint-c lint-python lint-r mypy
 
 lint-go: library
-	@test -z "$$(gofmt -l bindings capi gokernels include | tee /dev/stderr)"
+	@test -z "$$(gofmt -l bindings capi go gokernels include | tee /dev/stderr)"
 	go vet ./...
 	go run $(STATICCHECK) ./...
 
@@ -136,7 +136,7 @@ lint-r: r-package
 	Rscript -e 'found <- c(lintr::lint_package("r"), lintr::lint_dir("bindings")); for (lint in found) print(lint); quit(status = length(found) > 0)'
 
 check-race: toolchain
-	go test -race -buildmode=default -vet=off -short -run 'Thread|Concurren|Parallel|Cancel|Worker' ./capi ./gokernels/...
+	go test -race -buildmode=default -vet=off -short -run 'Thread|Concurren|Parallel|Cancel|Worker' ./capi ./go/... ./gokernels/...
 
 check-arm64: toolchain
 	GOARCH=arm64 CGO_ENABLED=1 CC=aarch64-linux-gnu-gcc go list -export -f '{{.ImportPath}}' ./... >/dev/null

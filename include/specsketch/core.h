@@ -24,7 +24,7 @@
 #define SSK_API extern
 #endif
 
-#define SSK_VERSION "0.1.0"
+#define SSK_VERSION "0.2.0"
 
 /* An integer option that is not given. For a double option, that is NaN. */
 #define SSK_UNSET INT64_MIN

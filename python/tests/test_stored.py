@@ -1,5 +1,5 @@
-"""Pickles from every release must go on opening. Run this file to store today's as
-unreleased.pickle, which takes the version's name at its release.
+"""Pickles from every release must go on opening. Run this file to store those of the version
+in hand, until it is released.
 """
 
 import pickle
@@ -100,4 +100,4 @@ def test_a_newer_format_is_refused():
 
 if __name__ == "__main__":
     made = one_of_each_class()
-    (STORED / "unreleased.pickle").write_bytes(pickle.dumps((made, readings(made)), 4))
+    (STORED / f"{ssk.__version__}.pickle").write_bytes(pickle.dumps((made, readings(made)), 4))

@@ -1,5 +1,5 @@
-# RDS files from every release must go on opening. To store today's, source this file in its
-# folder and call store_release(). The file takes the version's name at its release.
+# RDS files from every release must go on opening. To store those of the version in hand, until
+# it is released, source this file in its folder and call store_release().
 
 store_release <- function() {
   set.seed(1)
@@ -24,7 +24,7 @@ store_release <- function() {
     entries = entries, moments = schatten(entries, 3), spectrum = estimate_spectrum(entries, 1),
     sum = spectral_sum(entries, function(x) x^2, c(0, 10)), covariance = covariance_spectrum(tall)
   )
-  path <- file.path("stored", "unreleased.rds")
+  path <- file.path("stored", paste0(utils::packageVersion("specsketch"), ".rds"))
   saveRDS(list(objects = objects, readings = readings(objects)), path)
 }
 
