@@ -23,6 +23,7 @@ type frame struct {
 	offsets     *int
 	neighbors   *int32
 	weights     *float64
+	fetchBelow  int // the rows below this one prefetch their neighbours
 	stride      int // in bytes: between weights, or the nodes of x
 	strideOut   int // between the nodes of y
 	perNode     *float64

@@ -78,6 +78,23 @@ func compareTwins[T Float](t *testing.T, width int, tolerance float64) {
 	}
 }
 
+// A block too large for the cache takes the loop that prefetches, which must stop short of the last neighbour.
+func TestPrefetchingChangesNoProduct(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	rows, _, _ := problem(rng, false)
+	large, small := New[float64](cachedBytes/64+1, 8), New[float64](nodes, 8)
+	for i := range small.Data {
+		small.Data[i] = rng.NormFloat64()
+	}
+	copy(large.Data, small.Data)
+	got, want := New[float64](nodes, 8), New[float64](nodes, 8)
+	Multiply(&rows, large, got)
+	Multiply(&rows, small, want)
+	if !slices.Equal(got.Data, want.Data) || rows.lastToFetch() != nodes-1 {
+		t.Errorf("the products differ, or rows prefetch up to %d", rows.lastToFetch())
+	}
+}
+
 func TestAssemblyAgreesWithPlainGo(t *testing.T) {
 	if !cpu.AVX2 {
 		t.Skip("the assembly is not in use")

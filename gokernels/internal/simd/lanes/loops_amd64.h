@@ -12,6 +12,14 @@
 	LESS(SI, AX, V0, V1, V10, V11);      \
 	PLUS_TIMES(V10, V11, V12, V12, a, b)
 
+#define FETCH(at) MOVL (4*const_fetchAhead+at)(R9), AX; AT(AX); PREFETCH(SI, AX)
+
+#define SUBSTITUTE(at, a, b) \
+	MOVL (at+Entry_Node)(R11), AX; \
+	AT(AX);                        \
+	SHARE((at+Entry_Share)(R11));  \
+	GATHER(SI, AX, V12, a, b)
+
 	MOVQ         frame_x(DI), SI
 	MOVQ         frame_y(DI), DX
 	MOVQ         frame_lo(DI), BX
@@ -40,6 +48,7 @@
 
 	MOVQ frame_offsets(DI), R8
 	MOVQ frame_stride(DI), R11
+	MOVQ frame_fetchBelow(DI), R15
 	MOVQ (R8)(BX*8), AX
 	LEAQ (R9)(AX*4), R9
 
@@ -60,6 +69,14 @@ multiplyRow:
 	ZERO(V8, V9)
 
 multiplyFour:
+	CMPQ BX, R15
+	JGE  multiplyFetched
+	FETCH(0)
+	FETCH(4)
+	FETCH(8)
+	FETCH(12)
+
+multiplyFetched:
 	EDGE(0, V2, V3)
 	EDGE(4, V4, V5)
 	EDGE(8, V6, V7)
@@ -75,6 +92,11 @@ multiplyFour:
 	JEQ   multiplyShift
 
 multiplyOne:
+	CMPQ BX, R15
+	JGE  multiplyOneFetched
+	FETCH(0)
+
+multiplyOneFetched:
 	EDGE(0, V2, V3)
 	ADDQ $4, R9
 	DECQ CX
@@ -206,15 +228,32 @@ backwardColumn:
 	WEIGHT(Column_InversePivot(R8))
 	TIMES(V12, V12, V0, V1, V2, V3)
 	PLUS_TIMES(V0, V1, V2, V3, V13, V14)
+	CMPL  CX, $12
+	JLT   backwardRest
+	ZERO(V4, V5)
+	ZERO(V6, V7)
+	ZERO(V8, V9)
+
+backwardFour:
+	SUBQ $(4*Entry__size), R11
+	SUBSTITUTE(3*Entry__size, V2, V3)
+	SUBSTITUTE(2*Entry__size, V4, V5)
+	SUBSTITUTE(Entry__size, V6, V7)
+	SUBSTITUTE(0, V8, V9)
+	SUBL $4, CX
+	CMPL CX, $4
+	JGE  backwardFour
+	PLUS(V4, V5, V2, V3)
+	PLUS(V8, V9, V6, V7)
+	PLUS(V6, V7, V2, V3)
+
+backwardRest:
 	TESTL CX, CX
 	JEQ   backwardStore
 
 backwardEntry:
 	SUBQ $Entry__size, R11
-	MOVL Entry_Node(R11), AX
-	AT(AX)
-	SHARE(Entry_Share(R11))
-	GATHER(SI, AX, V12, V2, V3)
+	SUBSTITUTE(0, V2, V3)
 	DECL CX
 	JNE  backwardEntry
 

@@ -1,6 +1,18 @@
 package lanes
 
-import "specsketch/gokernels/internal/cpu"
+import (
+	"unsafe"
+
+	"specsketch/gokernels/internal/cpu"
+)
+
+const (
+	// A product prefetches the node that lies this many entries on,
+	fetchAhead = 32
+	// if its block has more bytes than this. That gained a fifth to a half on random graphs from 100,000 nodes
+	// on, and lost a twentieth where the block stays near the second cache.
+	cachedBytes = 4 << 20
+)
 
 // Multiply sets the given rows of y to those of the product with x, and returns
 // their share of x·y. It sums w (x[u] - x[v]), which a large constant in x does not disturb.
@@ -8,6 +20,9 @@ func Multiply[T Float](rows *Rows, x, y Block[T]) (dot Values) {
 	if cpu.AVX2 {
 		f := rows.frame(opMultiply)
 		f.x, f.y = x.address(), y.address()
+		if len(x.Data)*int(unsafe.Sizeof(T(0))) > cachedBytes {
+			f.fetchBelow = rows.lastToFetch()
+		}
 		f.run(x.Width)
 		return unpack[T](x.Width, &f.sum)
 	}
@@ -28,4 +43,13 @@ func Multiply[T Float](rows *Rows, x, y Block[T]) (dot Values) {
 		}
 	}
 	return dot
+}
+
+// lastToFetch returns the row before which every entry has one fetchAhead further on.
+func (r *Rows) lastToFetch() int {
+	row := r.Hi
+	for row > r.Lo && r.Offsets[row]+fetchAhead > len(r.Neighbors) {
+		row--
+	}
+	return row
 }
