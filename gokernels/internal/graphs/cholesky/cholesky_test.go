@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"specsketch/gokernels/graph"
+	"specsketch/gokernels/internal/fixtures"
+	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/internal/simd/lanes"
 	"specsketch/gokernels/job"
 )
@@ -56,22 +58,88 @@ func TestThreadsChangeNothing(t *testing.T) {
 	}
 }
 
-func TestSearchesAgreeWithTheStandardLibrary(t *testing.T) {
+// The solve with a tree's factor is exact, so a dipole's energy is the resistance of its path.
+func TestATreeIsFactoredExactlyAndWithoutFill(t *testing.T) {
+	const n = 3000
+	j, rng := job.New(1, 0), rand.New(rand.NewPCG(3, 3))
+	var edges graph.Edges
+	toRoot := make([]float64, n)
+	for v := 1; v < n; v++ {
+		parent, weight := rng.IntN(v), float64(1+rng.IntN(9))
+		edges.Add(int32(parent), int32(v), weight)
+		toRoot[v] = toRoot[parent] + 1/weight
+	}
+	g := fixtures.Must(graph.FromEdges(j, n, edges, graph.Agree))
+	entries := 0
+	for _, piece := range New(j, g, nil, 1).parts[0] {
+		entries += len(piece.Entries)
+	}
+	if got, _ := endToEnd(j, g); math.Abs(got/toRoot[n-1]-1) > 1e-12 || entries != n-1 {
+		t.Errorf("resistance %v from %d entries, want %v from %d", got, entries, toRoot[n-1], n-1)
+	}
+}
+
+// An edge of the clique is drawn with a chance above 1/40, so the mean of its weight has a relative deviation
+// under √(40/draws). Five of them are passed once in 10⁴ runs, over all the edges.
+func TestTreesHaveTheCliqueAsTheirMean(t *testing.T) {
+	const degree, draws = 12, 100_000
+	j := job.New(1, 0)
+	var edges graph.Edges
+	leaves, total := make([]int32, degree), 0.0
+	for v := range leaves {
+		leaves[v] = int32(v + 1)
+		edges.Add(0, leaves[v], float64(5+v))
+		total += edges.W[v]
+	}
+	whole := newNetwork(fixtures.Must(graph.FromEdges(j, degree+1, edges, graph.Agree)), nil, 1)
+	whole.rank(leaves, 1)
+	var means [degree][degree]float64
+	e := newEliminator(j, whole, 0, degree+1)
+	for draw := range draws {
+		whole.key = random.New(int64(draw), "test")
+		e.run(j, []int32{0})
+		fill := e.takeFill(leaves)
+		for k, weight := range fill.W {
+			means[fill.U[k]-1][fill.V[k]-1] += weight / draws
+		}
+	}
+	for v := range degree {
+		for u := range v {
+			if want := edges.W[u] * edges.W[v] / total; math.Abs(means[u][v]/want-1) > 5*math.Sqrt(40.0/draws) {
+				t.Errorf("edge (%d, %d) has the mean %v, want %v", u, v, means[u][v], want)
+			}
+		}
+	}
+}
+
+func TestLinksAreSortedToABin(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
+	var s sorter
 	for n := 1; n < 60; n++ {
-		links, sums := make([]link, n), make([]float64, n)
-		for i := range links {
-			links[i] = newLink(float64(1+rng.IntN(5)), int32(i))
-			sums[i] = float64(i + 1)
+		for _, spread := range []float64{1, 100} {
+			links := make([]link, n)
+			for i := range links {
+				links[i] = newLink(math.Exp(spread*rng.NormFloat64()), int32(i))
+			}
+			want := slices.Sorted(slices.Values(links))
+			got := s.sorted(links)
+			sameBin := func(a, b link) bool { return a>>binShift == b>>binShift }
+			if !slices.EqualFunc(got, want, sameBin) || !slices.Equal(slices.Sorted(slices.Values(got)), want) {
+				t.Fatalf("%d links are sorted wrongly", n)
+			}
 		}
-		want := slices.Sorted(slices.Values(links))
-		sortLinks(links)
-		if !slices.Equal(links, want) {
-			t.Fatalf("%d links are sorted wrongly", n)
-		}
-		for target := 0.0; target < float64(n+1); target += 0.5 {
-			if got := firstAbove(sums, target); got != min(int(target), n-1) {
-				t.Fatalf("firstAbove(1..%d, %v) = %d", n, target, got)
+	}
+}
+
+func TestTheGuideFindsTheFirstSumAbove(t *testing.T) {
+	var g guide
+	var sums []float64
+	for n := 1; n < 60; n++ {
+		sums = append(sums, float64(n*n))
+		g.index(sums)
+		for target := 0.0; target <= sums[n-1]; target += 0.5 {
+			if got := g.firstAbove(sums, target); got != min(int(math.Sqrt(target)), n-1) {
+				t.Fatalf("among %d squares, the first above %v is not at %d", n, target, got)
 			}
 		}
 	}

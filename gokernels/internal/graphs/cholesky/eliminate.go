@@ -2,134 +2,193 @@ package cholesky
 
 import (
 	"math"
-	"slices"
 
+	"specsketch/gokernels/graph"
+	"specsketch/gokernels/internal/numeric/array"
 	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/internal/simd/lanes"
 	"specsketch/gokernels/job"
 )
 
+// A node with at most this many neighbours leaves its whole clique. On the graphs of bench/solver.py
+// that saves up to a quarter of the steps; at 6 the fill of a cubic lattice costs more than it saves.
+const exactDegree = 4
+
+type node struct {
+	merged float64 // its weight to the node in hand, while parallel links are summed
+	rank   uint32  // its place in the order of elimination
+	fill   list    // the edges that elimination has added between it and later nodes
+}
+
+// network is the graph that remains. The order being fixed, only the earlier end of an edge needs
+// to know of it, and the original edges are read from the graph when their turn comes.
+type network struct {
+	graph  *graph.Graph
+	scale  float64
+	nodes  []node
+	ground []float64 // each node's weight to the ground; nil for none
+	key    random.Key
+}
+
+func newNetwork(g *graph.Graph, shift []float64, scale float64) *network {
+	n := g.NumNodes()
+	w := &network{graph: g, scale: scale, nodes: job.Make[node](n), key: random.New(0, "cholesky")}
+	if shift != nil {
+		w.ground = job.Make[float64](n)
+	}
+	for u, weight := range shift {
+		if weight > 0 {
+			w.ground[u] = newLink(weight, 0).weight()
+		}
+	}
+	return w
+}
+
+// rank numbers nodes in order, from first on.
+func (w *network) rank(order []int32, first int) {
+	for place, u := range order {
+		w.nodes[u].rank = uint32(first + place)
+	}
+}
+
 // eliminator removes nodes from a network, and records them as columns.
 type eliminator struct {
-	lists
-	key    random.Key
-	pieces []lanes.Piece
+	*network
+	arena
+	sorter
+	rows    *graph.Rows
+	columns columns
 
-	star    []link    // the neighbours of the node in hand,
-	weights []float64 // their merged weights,
-	sums    []float64 // and the running total of those, lightest first
+	star  []link    // the neighbours of the node in hand,
+	sums  []float64 // and the running total of their weights, lightest first
+	guide guide
 }
 
-// run eliminates the given nodes, until no more than spare are left. Each sweep
-// takes, in the order of memory, the nodes whose degree is low when it meets them.
-func (e *eliminator) run(j *job.Job, left []int32, spare int) {
-	for total := len(left); len(left) > spare; {
-		j.Report("factoring", 1-float64(len(left))/float64(total))
-		limit, kept := max(e.lowDegree(left), 2), 0
-		for _, u := range left {
-			if e.nodes[u].degree <= limit {
-				j.Check()
-				e.eliminate(u, len(left))
-			} else {
-				left[kept] = u
-				kept++
-			}
+// newEliminator returns one with about the room that the nodes [lo, hi) need.
+func newEliminator(j *job.Job, whole *network, lo, hi int) *eliminator {
+	edges := (whole.graph.Offsets[hi] - whole.graph.Offsets[lo]) / 2
+	return &eliminator{network: whole, rows: whole.graph.AllRows(), columns: columns{slabEntries: edges},
+		arena: arena{job: j, words: job.Grow([]link{}, edges/2+3*(hi-lo))}}
+}
+
+// takeFill empties the lists of the given nodes, and returns their edges.
+func (e *eliminator) takeFill(nodes []int32) (fill graph.Edges) {
+	for _, u := range nodes {
+		e.job.Check()
+		e.star = e.drain(e.nodes[u].fill, e.star[:0])
+		e.nodes[u].fill = 0
+		for _, edge := range e.star {
+			fill.Add(u, edge.to(), edge.weight())
 		}
-		left = left[:kept]
 	}
+	return fill
 }
 
-// lowDegree returns the lower quartile of the nodes' degrees, from a sample.
-func (e *eliminator) lowDegree(nodes []int32) int32 {
-	var sample [64]int32
-	count := min(len(nodes), len(sample))
-	for i := range count {
-		lo, hi := len(nodes)*i/count, len(nodes)*(i+1)/count
-		sample[i] = e.nodes[nodes[lo+int(e.key.Bits(uint64(lo))>>33)%(hi-lo)]].degree
-	}
-	slices.Sort(sample[:count])
-	return sample[count/4]
-}
-
-// detach removes u, and leaves its neighbours in star, lightest first.
-func (e *eliminator) detach(u int32) {
-	own := &e.nodes[u]
-	star, weights := e.star[:0], e.weights[:0]
-	for _, edge := range e.prune(own) {
-		other := &e.nodes[edge.to()]
-		other.degree--
-		if at := int(other.slot); at < len(star) && star[at].to() == edge.to() {
-			weights[at] += edge.weight()
-			star[at] = newLink(weights[at], edge.to())
-			continue
+// run eliminates the given nodes in turn, and returns their columns.
+func (e *eliminator) run(j *job.Job, order []int32) []lanes.Piece {
+	const reportEvery = 1 << 12
+	for done, u := range order {
+		j.Check()
+		if done%reportEvery == 0 {
+			j.Report("factoring", float64(done)/float64(len(order)))
 		}
-		other.slot = int32(len(star))
-		star, weights = append(star, edge), append(weights, edge.weight())
+		e.eliminate(u, len(order)-done)
 	}
-	e.gone[u] = true
-	e.release(own)
-	e.star, e.weights = star, weights
-	sortLinks(star)
+	return e.columns.take()
 }
 
+// detach returns the neighbours that u has left, each once: the later ones of the graph, and those of its fill.
+func (e *eliminator) detach(u int32) []link {
+	nodes, scale := e.nodes, e.scale
+	row, weights := e.rows.Row(int(u))
+	star := array.Resize(&e.star, len(row))
+	count, rank := 0, uint64(nodes[u].rank)
+	for k, v := range row {
+		star[count] = newLink(weights[k]*scale, v)
+		count += int((rank - uint64(nodes[v].rank)) >> 63)
+	}
+	if nodes[u].fill == 0 {
+		return star[:count]
+	}
+	star = e.drain(nodes[u].fill, star[:count])
+	e.star, count = star, 0
+	for _, edge := range star {
+		other := &nodes[edge.to()]
+		star[count] = edge
+		count += int((math.Float64bits(other.merged) - 1) >> 63) // 1 if it is new
+		other.merged += edge.weight()
+	}
+	for i, edge := range star[:count] {
+		other := &nodes[edge.to()]
+		star[i] = newLink(other.merged, edge.to())
+		other.merged = 0
+	}
+	return star[:count]
+}
+
+// eliminate records a node's column, the first of left to come, and passes its weights on to its neighbours.
 func (e *eliminator) eliminate(u int32, left int) {
-	e.detach(u)
-	star, ground := e.star, e.nodes[u].ground
-	e.sums = slices.Grow(e.sums[:0], len(star))
-	sums, total := e.sums[:len(star)], 0.0
+	star := e.sorted(e.detach(u))
+	sums, total := array.Resize(&e.sums, len(star)), 0.0
 	for i, edge := range star {
 		total += edge.weight()
 		sums[i] = total
 	}
+	ground := 0.0
+	if e.ground != nil {
+		ground = e.ground[u]
+	}
 	inverse := 1 / (total + ground)
-	if math.IsInf(inverse, 1) {
+	if inverse > math.MaxFloat64 {
 		inverse = 0
 	}
-	entries := e.newColumn(lanes.Column{Node: u, Count: int32(len(star)), InversePivot: inverse}, left)
-
-	draw, given := e.key.Bits(uint64(u)), int32(0)
+	entries := e.columns.add(lanes.Column{Node: u, Count: int32(len(star)), InversePivot: inverse}, left)
+	given := int32(0)
 	for i, edge := range star {
 		// Shares are multiples of 2^-24 that sum to 1 exactly: no flow is lost in float32.
 		upTo := int32(sums[i]*inverse*0x1p24 + 0.5)
 		entries[i] = lanes.Entry{Node: edge.to(), Share: float32(upTo-given) * 0x1p-24}
 		given = upTo
-		// The larger factor of a product takes the inverse, as the smaller one's share may underflow.
-		from := &e.nodes[edge.to()]
-		weight := edge.weight()
-		if ground > weight {
-			from.ground += ground * inverse * weight
-		} else {
-			from.ground += weight * inverse * ground
+	}
+	if ground > 0 {
+		for _, edge := range star {
+			// The larger factor of a product takes the inverse, as the smaller one's share may underflow.
+			e.ground[edge.to()] += max(ground, edge.weight()) * inverse * min(ground, edge.weight())
 		}
-		if i == len(star)-1 {
-			break
-		}
-		// One edge stands for those to all heavier neighbours. Steps of the golden
-		// ratio spread the choices more evenly than independent draws.
-		draw += 0x9e3779b97f4a7c15
-		rest := total - sums[i]
-		to := star[i+1+firstAbove(sums[i+1:], sums[i]+rest*float64(int64(draw>>11))*0x1p-53)].to()
-		e.add(from, newLink(rest*inverse*weight, to))
-		e.add(&e.nodes[to], newLink(rest*inverse*weight, edge.to()))
+	}
+	if len(star) <= exactDegree {
+		e.addClique(star, inverse)
+	} else {
+		e.addTree(star, sums, inverse, e.key.Bits(uint64(u)))
 	}
 }
 
-// newColumn appends a column, with at most left to follow, and returns its entries.
-func (e *eliminator) newColumn(column lanes.Column, left int) []lanes.Entry {
-	const pieceColumns = 1 << 13
-	count := int(column.Count)
-	var piece *lanes.Piece
-	if len(e.pieces) > 0 {
-		piece = &e.pieces[len(e.pieces)-1]
+// addClique adds the edges that exact elimination leaves between a node's neighbours.
+func (e *eliminator) addClique(star []link, inverse float64) {
+	for i, light := range star {
+		for _, heavy := range star[i+1:] {
+			e.join(light.to(), heavy.to(), heavy.weight()*inverse*light.weight())
+		}
 	}
-	if piece == nil || len(piece.Columns) == cap(piece.Columns) || len(piece.Entries)+count > cap(piece.Entries) {
-		columns := min(left, pieceColumns)
-		entries := max(count, min(columns*(count+1), 8*pieceColumns))
-		e.pieces = append(e.pieces, lanes.Piece{Columns: make([]lanes.Column, 0, columns),
-			Entries: job.Grow([]lanes.Entry{}, entries)})
-		piece = &e.pieces[len(e.pieces)-1]
+}
+
+// addTree adds a random tree with the clique's expectation: one edge from each neighbour stands
+// for those to all heavier ones.
+func (e *eliminator) addTree(star []link, sums []float64, inverse float64, draw uint64) {
+	last := len(star) - 1
+	e.guide.index(sums)
+	for i, edge := range star[:last] {
+		// Steps of the golden ratio spread the choices more evenly than independent draws.
+		draw += 0x9e3779b97f4a7c15
+		rest := sums[last] - sums[i]
+		chosen := max(e.guide.firstAbove(sums, sums[i]+rest*(float64(int64(draw>>11))*0x1p-53)), i+1)
+		e.join(edge.to(), star[chosen].to(), rest*inverse*edge.weight())
 	}
-	start := len(piece.Entries)
-	piece.Columns, piece.Entries = append(piece.Columns, column), piece.Entries[:start+count]
-	return piece.Entries[start:]
+}
+
+// join adds an edge to the list of its earlier end.
+func (e *eliminator) join(u, v int32, weight float64) {
+	swap := (u ^ v) & int32((int64(e.nodes[v].rank)-int64(e.nodes[u].rank))>>63)
+	earlier := &e.nodes[u^swap]
+	earlier.fill = e.add(earlier.fill, newLink(weight, v^swap))
 }

@@ -1,11 +1,11 @@
 package cholesky
 
 import (
+	"cmp"
 	"slices"
 
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/internal/graphs/multiscale"
-	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/internal/simd/lanes"
 	"specsketch/gokernels/job"
 )
@@ -36,46 +36,50 @@ func NewInBasis(j *job.Job, g *graph.Graph, shift []float64, scale float64, basi
 
 // factor eliminates within the ranges between cuts, then their border, and then each of the stages.
 func factor(j *job.Job, g *graph.Graph, shift []float64, scale float64, cuts []int, stages [][]int32) *Factor {
-	n := g.NumNodes()
-	whole := &network{nodes: job.Make[node](n), gone: job.Make[bool](n), job: j}
-	staged := job.Make[bool](n)
-	for _, stage := range stages {
-		for _, u := range stage {
-			staged[u] = true
+	whole := newNetwork(g, shift, scale)
+	inner, left, last := whole.schedule(j, cuts, stages)
+	f := &Factor{parts: make([][]lanes.Piece, len(inner))}
+	fills := make([]graph.Edges, len(inner))
+	workers := make([]*eliminator, j.Threads())
+	j.For(len(inner), 1, func(worker, part, _ int) {
+		if workers[worker] == nil {
+			workers[worker] = newEliminator(j, whole, cuts[part], cuts[part+1])
 		}
-	}
-	parts := make([]*eliminator, len(cuts)-1)
-	key := random.New(0, "cholesky")
-	f := &Factor{}
-	j.For(len(parts), 1, func(_, part, _ int) {
-		lo, hi := cuts[part], cuts[part+1]
-		e := &eliminator{lists: listsOf(j, whole, g, lo, hi, shift, scale), key: key}
-		inner := job.Grow([]int32{}, hi-lo)
-		for u := lo; u < hi; u++ {
-			if isInner(g, u, lo, hi) && !staged[u] {
-				inner = append(inner, int32(u))
-			}
-		}
-		// Going on to the last inner node would pile the fill onto the border.
-		e.run(j, inner, hi-lo-len(inner))
-		parts[part] = e
+		f.parts[part] = workers[worker].run(j, inner[part])
+		fills[part] = workers[worker].takeFill(left[part])
 	})
-	for _, part := range parts {
-		f.parts = append(f.parts, part.pieces)
-	}
-	if len(parts) > 1 || len(stages) > 0 {
-		e := &eliminator{lists: lists{network: whole}, key: key}
-		var left []int32
-		for part, from := range parts {
-			left = e.adopt(&from.lists, cuts[part], cuts[part+1], left)
+	e := cmp.Or(workers...)
+	for _, fill := range fills {
+		for k, weight := range fill.W {
+			e.join(fill.U[k], fill.V[k], weight)
 		}
-		e.run(j, slices.DeleteFunc(left, func(u int32) bool { return staged[u] }), 0)
-		for _, stage := range stages {
-			e.run(j, stage, 0)
-		}
-		f.border = e.pieces
 	}
+	f.border = e.run(j, last)
 	return f
+}
+
+// schedule ranks the nodes. For each range it returns those that are eliminated within it, in order, and
+// those that it leaves; and then all of the latter, in order.
+func (w *network) schedule(j *job.Job, cuts []int, stages [][]int32) (inner, left [][]int32, last []int32) {
+	staged := job.Make[bool](len(w.nodes))
+	for _, u := range slices.Concat(stages...) {
+		staged[u] = true
+	}
+	o := newOrdering(w.graph, w.key)
+	inner, left = make([][]int32, len(cuts)-1), make([][]int32, len(cuts)-1)
+	j.For(len(inner), 1, func(_, part, _ int) {
+		order, others := o.arrange(j, cuts[part], cuts[part+1], staged)
+		// Going on to the last inner node would pile the fill onto the border.
+		taken := max(len(order)-len(others), 0)
+		inner[part], left[part] = order[:taken], append(others, order[taken:]...)
+		w.rank(inner[part], 0)
+	})
+	last = o.appendInOrder(nil, slices.DeleteFunc(slices.Concat(left...), func(u int32) bool { return staged[u] }))
+	for _, stage := range stages {
+		last = o.appendInOrder(last, stage)
+	}
+	w.rank(last, len(w.nodes))
+	return inner, left, last
 }
 
 // partition cuts the nodes into ranges that few edges leave, if the numbering has such.
@@ -104,7 +108,7 @@ func partition(g *graph.Graph) []int {
 }
 
 func isInner(g *graph.Graph, u, lo, hi int) bool {
-	row := g.Neighbors[g.Offsets[u]:g.Offsets[u+1]]
+	row := neighborsOf(g, u)
 	return len(row) == 0 || int(row[0]) >= lo && int(row[len(row)-1]) < hi
 }
 
