@@ -21,6 +21,7 @@ type Job struct {
 	threads  int
 	seed     int64
 	spare    atomic.Int32 // workers that a parallel loop may still start
+	helpers  helpers
 	stopped  atomic.Bool
 	stop     chan struct{}
 	stage    atomic.Pointer[string]
@@ -41,6 +42,7 @@ func New(threads int, seed int64) *Job {
 	}
 	j := &Job{threads: min(threads, maxThreads), seed: seed, stop: make(chan struct{})}
 	j.spare.Store(int32(j.threads - 1))
+	j.helpers.tasks = make(chan func(), j.threads)
 	return j
 }
 

@@ -15,7 +15,7 @@ import (
 func (j *Job) For(n, grain int, body func(worker, lo, hi int)) {
 	grain = max(grain, 1)
 	chunks := (n + grain - 1) / grain
-	helpers := j.hire(chunks - 1)
+	helpers := take(&j.spare, chunks-1)
 	if helpers == 0 {
 		for lo := 0; lo < n; lo += grain {
 			j.Check()
@@ -42,31 +42,30 @@ func (j *Job) For(n, grain int, body func(worker, lo, hi int)) {
 			failure.CompareAndSwap(nil, &err)
 		}
 	}
+	var unstarted, unfinished atomic.Int32
+	unstarted.Store(int32(helpers))
+	unfinished.Store(int32(helpers))
 	var running sync.WaitGroup
+	running.Add(helpers)
+	dismiss := func(count int) {
+		j.spare.Add(int32(count))
+		running.Add(-count)
+		unfinished.Add(int32(-count))
+	}
 	for worker := 1; worker <= helpers; worker++ {
-		running.Go(func() {
-			defer j.spare.Add(1)
-			drain(worker)
+		j.helpers.start(func() {
+			if take(&unstarted, 1) == 1 {
+				defer dismiss(1)
+				drain(worker)
+			}
 		})
 	}
 	drain(0)
+	dismiss(take(&unstarted, helpers)) // those that are not awake yet are not waited for
+	poll(func() bool { return unfinished.Load() == 0 })
 	running.Wait()
 	if err := failure.Load(); err != nil {
 		panic(*err)
-	}
-}
-
-// hire takes up to wanted idle workers.
-func (j *Job) hire(wanted int) int {
-	for {
-		idle := j.spare.Load()
-		taken := min(int(idle), wanted)
-		if taken <= 0 {
-			return 0
-		}
-		if j.spare.CompareAndSwap(idle, idle-int32(taken)) {
-			return taken
-		}
 	}
 }
 
