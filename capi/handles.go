@@ -79,7 +79,7 @@ func releaseMemory() {
 	const worthwhile = 48 << 20
 	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/free:bytes"}}
 	metrics.Read(samples)
-	if samples[0].Value.Uint64()+samples[1].Value.Uint64() > worthwhile {
+	if samples[0].Value.Uint64()+samples[1].Value.Uint64() > worthwhile+uint64(len(ballast)) {
 		debug.FreeOSMemory()
 	}
 }

@@ -20,9 +20,16 @@ import (
 
 func main() {}
 
+// The collector runs when the heap has grown by a share of itself. Counting this much more spares small calls
+// a collection for every megabyte, which doubled their time. It is never touched, and so takes no memory.
+const ballastBytes = 24 << 20
+
+var ballast []byte
+
 func init() {
 	// The heap is a few large arrays without pointers: collecting is cheap, and slack is not.
 	debug.SetGCPercent(40)
+	ballast = make([]byte, ballastBytes)
 }
 
 //export ssk_core_build_info
