@@ -1,18 +1,22 @@
-"""LaplacianSolver beside apxchol, approx-chol and PyAMG."""
+"""LaplacianSolver beside apxchol, approx-chol, PyAMG and CHOLMOD."""
 
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
 from typing import Any
 
 import graphs
 import numpy as np
 from harness import CORES, best_time, report, table
 from isolate import isolated
-from solver_peers import PEERS, Solve, Vector, laplacian_of, solve_rows
+from solver_peers import DIRECT, ITERATIVE, Peer, Vector, laplacian_of
 
 import specsketch as ssk
 
 TOL = 1e-8
+ALL_PEERS = ITERATIVE | DIRECT
+ROUNDS = 3
+NEAR = 1.5  # a setting runs again if it is within this factor of the best of its kind
 INPUTS: dict[str, Callable[[], graphs.Matrix]] = {
     **{name: partial(graphs.public, name) for name in graphs.FILES},
     "Facebook 2-hop": lambda: graphs.public("Facebook", 2),
@@ -28,68 +32,86 @@ INPUTS: dict[str, Callable[[], graphs.Matrix]] = {
 }
 
 
-def checked(work: Callable[[], Vector], laplacian: Any, rows: Vector) -> float | str:
-    """Return the seconds that work takes, if SciPy confirms its residuals."""
-    seconds, x = best_time(work, repeats=5, budget=1.0)
+Time = float | str  # seconds, or the reason that there are none
+
+
+def checked(peer: Peer, laplacian: Any, rows: Vector) -> Time:
+    """Return a solver's least seconds in a few runs, if SciPy confirms its residuals."""
+    times: list[float] = []
+    while len(times) < 5 and sum(times) < 0.3:
+        seconds, x = peer(laplacian, rows, TOL)
+        times.append(seconds)
     residuals = np.linalg.norm(laplacian @ x.T - rows.T, axis=0) / np.linalg.norm(rows, axis=1)
-    return seconds if residuals.max() <= 1.05 * TOL else f"residual {residuals.max():.0e}"
+    return min(times) if residuals.max() <= 1.05 * TOL else f"residual {residuals.max():.0e}"
 
 
-def peer_time(
-    factor: Callable[[Any], Solve], laplacian: Any, rows: Vector, limit: float
-) -> float | str:
-    """Time one setting of one peer, set-up included."""
-
-    def work() -> Vector:
-        return solve_rows(factor(laplacian), rows, TOL)
-
-    return isolated(lambda: checked(work, laplacian, rows), limit)
-
-
-def fastest(times: list[float | str]) -> float | str:
+def fastest(times: list[Time]) -> Time:
     """Return the least time, or if there is none, the first reason."""
     return min((t for t in times if isinstance(t, float)), default=times[0])
 
 
-def compare(name: str, count: int, rivals: list[str]) -> list[object]:
-    """Return the milliseconds of every solver, and how we stand to the best of the rivals."""
+def ratio(theirs: Time, ours: Time) -> Time:
+    """Return how many times faster we are."""
+    return theirs / ours if isinstance(theirs, float) and isinstance(ours, float) else "-"
+
+
+def is_near(time: Time, best: Time) -> bool:
+    """Return whether another run might make a setting the best."""
+    return isinstance(time, float) and isinstance(best, float) and time <= NEAR * best
+
+
+def compare(name: str, count: int) -> list[object]:
+    """Return the milliseconds of every solver, and how we stand to the peers of either kind."""
     a = INPUTS[name]()
     laplacian = laplacian_of(a)
     columns = laplacian @ np.random.default_rng(0).normal(size=(a.shape[0], count))
     rows = np.ascontiguousarray(columns.T)
-    ours = checked(lambda: ssk.LaplacianSolver(a).solve(columns, TOL).T, laplacian, rows)
-    if isinstance(ours, str):
-        raise AssertionError(f"{name}: {ours}")
-    times: dict[str, float | str] = {}
-    for peer, settings in PEERS.items():
-        for setting in settings:
-            # Once a peer has finished, another is stopped when it can no longer be near it.
-            lead = fastest([*times.values(), 20.0])
-            limit = 3 + 3 * lead if isinstance(lead, float) else 60
-            time = peer_time(setting, laplacian, rows, limit)
-            times[peer] = fastest([times.get(peer, time), time])
-    best = fastest([times[peer] for peer in rivals])
-    cells = [1e3 * t if isinstance(t, float) else t for t in (ours, *times.values())]
-    return [name, a.nnz // 2, *cells, best / ours if isinstance(best, float) else "only finisher"]
+
+    def specsketch(_laplacian: Any, _rows: Vector, tol: float) -> tuple[float, Vector]:
+        return best_time(lambda: ssk.LaplacianSolver(a).solve(columns, tol).T, repeats=1)
+
+    def best_of(kind: dict[str, list[Peer]]) -> Time:
+        return fastest([times.get(setting, "") for peer in kind.values() for setting in peer])
+
+    times: dict[Peer, Time] = {}
+    for _ in range(ROUNDS):
+        ours = checked(specsketch, laplacian, rows)
+        assert isinstance(ours, float), f"{name}: {ours}"
+        times[specsketch] = fastest([times.get(specsketch, ours), ours])
+        for kind in ITERATIVE, DIRECT:
+            for setting in chain(*kind.values()):
+                before = times.get(setting)
+                if before is None or is_near(before, best_of(kind)):
+                    # Once a peer has finished, another is stopped when it can no longer be near it.
+                    limit = 2 + 2 * float(fastest([best_of(ITERATIVE), 20.0]))
+                    time = isolated(partial(checked, setting, laplacian, rows), limit)
+                    times[setting] = fastest([before or time, time])
+    own = times[specsketch]
+    each = [own, *(best_of({peer: settings}) for peer, settings in ALL_PEERS.items())]
+    cells = [1e3 * t if isinstance(t, float) else t for t in each]
+    return [name, a.nnz // 2, *cells, ratio(best_of(ITERATIVE), own), ratio(best_of(DIRECT), own)]
 
 
 def main() -> None:
     """Write the section."""
-    header = ["graph", "edges", "specsketch", *PEERS]
-    one = [compare(name, 1, ["apxchol", "approx-chol"]) for name in INPUTS]
-    many = [compare(name, 16, list(PEERS)) for name in INPUTS]
+    header = ["graph", "edges", "specsketch", *ALL_PEERS, "best iterative / ours", "CHOLMOD / ours"]
     report(
         "solver",
         "Solving Laplacian systems",
-        "Milliseconds to a relative residual of 1e-8, set-up included, for b = Lx with random x. "
+        "Milliseconds to a relative residual of 1e-8, set-up included, for b = Lx with random x: "
+        f"the least of up to {ROUNDS} rounds, in which the solvers take turns. "
         "SciPy checks every residual. The peers are handed the Laplacian, and specsketch the "
         "adjacency matrix. approx-chol (with and without split edges) and PyAMG (classical and "
-        "smoothed aggregation) run in SciPy's `cg`, and show their better setting. "
+        "smoothed aggregation) run in SciPy's `cg`. CHOLMOD (supernodal and simplicial) is direct, "
+        "and so exact to rounding. Each shows its better setting. "
         "Checkerboards have a contrast of 1e7.",
         "One right-hand side:",
-        table([*header, "best Cholesky peer / ours (target 1)"], one),
-        f"Sixteen. A peer factors once, and then solves on {CORES} processes:",
-        table([*header, "best peer / ours (target 3)"], many),
+        table(header, [compare(name, 1) for name in INPUTS]),
+        f"Sixteen. An iterative peer factors once, and then solves on {CORES} processes, whose "
+        "start is not timed:",
+        table(header, [compare(name, 16) for name in INPUTS]),
+        "Thirty-three:",
+        table(header, [compare("2-D grid", 33)]),
     )
 
 

@@ -11,19 +11,32 @@ import (
 	"specsketch/gokernels/job"
 )
 
-// blockSolve solves for one block of columns.
-type blockSolve struct {
-	*pcg.Iteration[float64]
-	b      lanes.Block[float64] // the columns over their sizes
-	sizes  lanes.Values
-	given  dense.Matrix // the block's columns of the right-hand side,
+// block is some columns of a solve.
+type block struct {
+	given  dense.Matrix // those of the right-hand side,
 	found  dense.Matrix // and of the solution
+	first  int          // the number of the first
 	report func(done float64)
 }
 
-// solveBlocks has solve find each block of columns.
-func solveBlocks(j *job.Job, s *pcg.System, b dense.Matrix, tol float64, solve func(w *blockSolve) error) (dense.Matrix,
-	error) {
+// part returns the block's columns [lo, hi).
+func (b block) part(lo, hi int) block {
+	rows := b.given.Rows
+	return block{dense.Slice(b.given, 0, rows, lo, hi), dense.Slice(b.found, 0, rows, lo, hi), b.first + lo, b.report}
+}
+
+// blockSolve solves for one block of columns.
+type blockSolve struct {
+	*pcg.Iteration[float64]
+	block
+	b     lanes.Block[float64] // the columns over their sizes
+	sizes lanes.Values
+}
+
+// forBlocks checks a solve's arguments, and has solve find each block of so many columns.
+func forBlocks(j *job.Job, s *pcg.System, b dense.Matrix, tol float64, width int,
+	solve func(worker int, columns block) error) (dense.Matrix, error) {
+	const bytesPerEntry = 40 // five float64 blocks
 	if err := fault.CheckFraction("tol", tol); err != nil {
 		return dense.Matrix{}, err
 	}
@@ -32,40 +45,55 @@ func solveBlocks(j *job.Job, s *pcg.System, b dense.Matrix, tol float64, solve f
 			s.NumNodes())
 	}
 	x := dense.New(b.Rows, b.Cols)
-	width := pcg.WidthFor(b.Cols)
 	blocks := (b.Cols + width - 1) / width
-	if err := job.Fits(40*float64(b.Rows)*float64(width*min(blocks, j.Threads())), "the solve"); err != nil ||
-		b.Rows == 0 {
+	err := job.Fits(bytesPerEntry*float64(b.Rows)*float64(width*min(blocks, j.Threads())), "the solve")
+	if err != nil || b.Rows == 0 {
 		return x, err
 	}
-	solver := s.Conditioned(j)
+	return x, j.Try(b.Cols, width, func(worker, lo, hi int) error {
+		report := func(done float64) { j.Report("solving", (float64(lo/width)+done)/float64(blocks)) }
+		return solve(worker, block{given: b, found: x, report: report}.part(lo, hi))
+	})
+}
+
+// solveBlocks has solve find each block of columns in float64, in coordinates that can carry them.
+func solveBlocks(j *job.Job, s *pcg.System, b dense.Matrix, tol float64,
+	solve func(w *blockSolve) error) (dense.Matrix, error) {
 	workers := make([]*blockSolve, j.Threads())
-	err := j.Try(b.Cols, width, func(worker, lo, hi int) error {
-		if own := pcg.BlockWidth(hi - lo); workers[worker] == nil || workers[worker].b.Width != own {
-			workers[worker] = &blockSolve{Iteration: pcg.NewIteration[float64](solver, own),
-				b: lanes.New[float64](b.Rows, own)}
-		} else {
-			clear(workers[worker].X.Data)
-			clear(workers[worker].b.Data)
-		}
-		w := workers[worker]
-		w.given = dense.Slice(b, 0, b.Rows, lo, hi)
-		w.found = dense.Slice(x, 0, b.Rows, lo, hi)
-		w.report = func(done float64) { j.Report("solving", (float64(lo/width)+done)/float64(blocks)) }
-		if err := w.measure(lo); err != nil {
+	return forBlocks(j, s, b, tol, pcg.WidthFor(b.Cols), func(worker int, columns block) error {
+		workers[worker] = workers[worker].fitting(s.Conditioned(j), columns)
+		if err := workers[worker].take(columns); err != nil {
 			return err
 		}
-		return solve(w)
+		return solve(workers[worker])
 	})
-	return x, err
+}
+
+// fitting returns w if it is not nil and has the width for the columns, and otherwise a new one.
+func (w *blockSolve) fitting(s *pcg.System, columns block) *blockSolve {
+	width := pcg.BlockWidth(columns.given.Cols)
+	if w != nil && w.b.Width == width {
+		return w
+	}
+	return &blockSolve{Iteration: pcg.NewIteration[float64](s, width), b: lanes.New[float64](s.NumNodes(), width)}
+}
+
+// take turns to new columns, from x = 0.
+func (w *blockSolve) take(columns block) error {
+	if w.given.Data != nil {
+		clear(w.X.Data)
+		clear(w.b.Data)
+	}
+	w.block = columns
+	return w.measure()
 }
 
 func columns(a dense.Matrix, lo, hi int) lanes.View[float64] {
 	return lanes.View[float64]{Data: a.Data[lo:], Stride: a.Stride, Lanes: hi - lo}
 }
 
-// measure sets the sizes of the columns, the first of which has the given number.
-func (w *blockSolve) measure(first int) error {
+// measure sets the sizes of the columns.
+func (w *blockSolve) measure() error {
 	// Sizes order as their bits do, with infinity and NaN on top.
 	var largest [8]uint64
 	b := w.given
@@ -78,7 +106,7 @@ func (w *blockSolve) measure(first int) error {
 		w.sizes[lane] = max(math.Float64frombits(bits>>1), 0x1p-1000)
 		for u := 0; !(w.sizes[lane] <= math.MaxFloat64); u++ {
 			if value := dense.Row(b, u)[lane]; value-value != 0 {
-				return fault.Invalidf("b[%d, %d] is %v; it must be finite", fault.Index(u), fault.Index(first+lane), value)
+				return fault.Invalidf("b[%d, %d] is %v; it must be finite", fault.Index(u), fault.Index(w.first+lane), value)
 			}
 		}
 	}

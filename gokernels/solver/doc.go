@@ -1,8 +1,9 @@
 // Package solver solves linear systems in a graph's Laplacian plus a diagonal.
 //
 // Columns are taken in blocks by conjugate gradients, preconditioned by the diagonal while that
-// converges fast, and otherwise by an approximate Cholesky factor. The tolerance is checked on the
-// true residual. Where the weights span many orders of magnitude, the energy does not see the light
+// converges fast, and otherwise by an approximate Cholesky factor. Sixteen columns at a time iterate
+// in float32, within iterative refinement in float64. The tolerance is checked on the true residual.
+// Where the weights span many orders of magnitude, the energy does not see the light
 // nodes, so BiCGSTAB reduces the error at every node instead.
 //
 // # References

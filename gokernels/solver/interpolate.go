@@ -40,18 +40,14 @@ func smooth(j *job.Job, s *pcg.System, targets dense.Matrix, shift, tol float64)
 		least, most := s.Graph.WeightRange(j)
 		pointwise = most*most > stiffRatio*least*least
 	}
-	factor, patience := s.Plan(j, targets.Cols)
-	return solveBlocks(j, s, targets, tol, func(w *blockSolve) (err error) {
-		constants := w.constants(w.loadCentred(), shift)
-		w.Factor = factor
-		if pointwise {
-			err = w.convergePointwise(j, tol)
-		} else {
-			var reached float64
-			reached, err = w.converge(j, tol, patience)
-			err = cmp.Or(err, checkResidual(j, reached, tol))
-		}
-		return cmp.Or(err, w.store(s.Scale*shift, constants))
+	if pointwise {
+		return solveBlocks(j, s, targets, tol, func(w *blockSolve) error {
+			constants := w.constants(w.loadCentred(), shift)
+			return cmp.Or(w.convergePointwise(j, tol), w.store(s.Scale*shift, constants))
+		})
+	}
+	return solveByResidual(j, s, targets, tol, shift, func(w *blockSolve, constants []float64, reached float64) error {
+		return cmp.Or(checkResidual(j, reached, tol), w.store(s.Scale*shift, constants))
 	})
 }
 

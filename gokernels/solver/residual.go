@@ -9,14 +9,12 @@ import (
 )
 
 // roundingBound bounds what storing x, with the given constants, adds to its relative residual.
-func (w *blockSolve) roundingBound(j *job.Job, constants []float64) (bound float64) {
+func (w *blockSolve) roundingBound(constants []float64) (bound float64) {
 	const unitRoundoff, matrixNorm = 0x1p-53, 3
 	n := w.System.NumNodes()
 	width := w.X.Width
 	scale := w.System.Scale
-	var zero lanes.Values
-	xx, _ := lanes.UpdateResidual(0, n, w.X, w.Q, &zero, nil)
-	bb, _ := lanes.UpdateResidual(0, n, w.b, w.Q, &zero, nil)
+	xx, bb := lanes.Squares(w.X), lanes.Squares(w.b)
 	for at, constant := range constants {
 		scaled := constant / w.sizes[at%width] / scale
 		xx[at%width] += float64(w.System.Components.Size[at/width]) * scaled * scaled

@@ -58,6 +58,7 @@ type eliminator struct {
 	sorter
 	rows    *graph.Rows
 	columns columns
+	sampled bool // some clique was replaced by a tree
 
 	star  []link    // the neighbours of the node in hand,
 	sums  []float64 // and the running total of their weights, lightest first
@@ -176,6 +177,7 @@ func (e *eliminator) addClique(star []link, inverse float64) {
 // for those to all heavier ones.
 func (e *eliminator) addTree(star []link, sums []float64, inverse float64, draw uint64) {
 	last := len(star) - 1
+	e.sampled = true
 	e.guide.index(sums)
 	for i, edge := range star[:last] {
 		// Steps of the golden ratio spread the choices more evenly than independent draws.

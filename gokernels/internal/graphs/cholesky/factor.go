@@ -12,6 +12,7 @@ import (
 
 // Factor is an LDLᵀ factorisation. It is immutable, and depends on the matrix alone.
 type Factor struct {
+	Exact  bool            // to rounding: no clique was replaced
 	parts  [][]lanes.Piece // of disjoint ranges of nodes, so they run in parallel
 	border []lanes.Piece   // of the nodes that the parts left
 }
@@ -55,6 +56,7 @@ func factor(j *job.Job, g *graph.Graph, shift []float64, scale float64, cuts []i
 		}
 	}
 	f.border = e.run(j, last)
+	f.Exact = !slices.ContainsFunc(workers, func(e *eliminator) bool { return e != nil && e.sampled })
 	return f
 }
 

@@ -59,7 +59,7 @@ func (a *arena) newChunk(previous list) list {
 func (a *arena) drain(end list, links []link) []link {
 	for end != 0 {
 		start := (end - 1) &^ (chunkWords - 1)
-		chunk := (*[chunkWords]link)(a.words[start:])
+		chunk := [chunkWords]link(a.words[start:])
 		count := len(links)
 		if count+chunkWords > cap(links) {
 			links = job.Grow(links, chunkWords)

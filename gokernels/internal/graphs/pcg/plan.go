@@ -11,13 +11,13 @@ import (
 // They are round figures: a wrong one costs time and never accuracy, and bench/solver.py shows how much.
 const (
 	// Building the factor, and applying it once, for each entry of the graph that is factored.
-	factorCost, applyCost = 200, 4
+	factorCost, applyCost = 40, 2
 	// The vector updates of one step, for each node.
 	nodeCost = 8
-	// A pass with a block of eight vectors, in passes with one.
-	blockCost = 3
+	// A pass with a block of up to sixteen vectors, in passes with one.
+	blockCost = 2
 	// The steps to the default tolerance with the factor.
-	typicalSteps = 22
+	typicalSteps = 14
 	// The steps with the diagonal, over the root of the condition number: about ln(2/tol)/2 at the default
 	// tolerance.
 	stepsPerRoot = 10
@@ -25,7 +25,9 @@ const (
 	// Both are factored at once.
 	sparseDegree, smallEntries = 8, 1 << 12
 	// The rate of convergence is judged only after so many steps.
-	rateSteps = 8
+	rateSteps = 6
+	// The rough part of a residual goes first, so later steps gain about this many times less than recent ones.
+	slowdown = 2
 )
 
 // Plan chooses how to solve for the given number of columns: with the factor, or
@@ -39,7 +41,7 @@ func (s *System) Plan(j *job.Job, columns int) (factor *Preconditioner, patience
 	}
 	step, passes := entries+nodeCost*n+1, float64(columns)
 	if WidthFor(columns) > 1 {
-		passes = blockCost * math.Ceil(passes/8)
+		passes = blockCost * math.Ceil(passes/16)
 	}
 	patience = typicalSteps * (1 + applyCost*factored/step)
 	built := s.Built.Load()
@@ -70,7 +72,7 @@ func (s *System) diagonalSteps() float64 {
 	return stepsPerRoot * math.Sqrt(1+2*ratio)
 }
 
-// TooSlow reports whether, at their recent rate, the residuals need more than
+// TooSlow reports whether, judged by their recent rate, the residuals need more than
 // patience further steps to reach tol.
 func TooSlow(history []float64, tol, patience float64) bool {
 	steps := len(history) - 1
@@ -78,5 +80,5 @@ func TooSlow(history []float64, tol, patience float64) bool {
 		return false
 	}
 	rate := math.Log(history[steps/2]/history[steps]) / float64(steps-steps/2)
-	return !(rate*patience > math.Log(history[steps]/tol)) || float64(steps) > 2*patience
+	return !(rate/slowdown*patience > math.Log(history[steps]/tol)) || float64(steps) > 2*patience
 }

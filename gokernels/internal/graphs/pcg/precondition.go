@@ -40,6 +40,7 @@ func (s *System) Preconditioner(j *job.Job) *Preconditioner {
 	} else {
 		built.Factor = cholesky.NewInBasis(j, g, array.Scaled(s.Shift, s.Scale), scale, s.Basis)
 	}
+	built.Exact = built.Exact && g == s.Graph
 	s.Built.Store(built)
 	return built
 }

@@ -11,6 +11,7 @@ const (
 	opBackward
 	opDistances
 	opAffine
+	opSquares
 )
 
 // line is one node's lanes, of either type.

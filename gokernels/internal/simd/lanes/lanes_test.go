@@ -59,7 +59,7 @@ func everyLoop[T Float](width int, uniform bool) (out []float64) {
 	var sums Values
 	Affine(1, nodes/2, View[T]{y.Data, 2 * width, width}, x.View(), &alpha, &beta, &sums)
 	RandomFlows(&rows, 5, y)
-	record(sums)
+	record(sums, Squares(y))
 	AddDistances(x, 3, rows.Neighbors[:nodes], perNode)
 	return append(out, perNode...)
 }
@@ -74,6 +74,26 @@ func compareTwins[T Float](t *testing.T, width int, tolerance float64) {
 			if !(math.Abs(assembly[i]-plain) <= tolerance*(1+math.Abs(plain))) {
 				t.Fatalf("width %d, output %d: assembly %v, plain Go %v", width, i, assembly[i], plain)
 			}
+		}
+	}
+}
+
+func TestNarrowingAndWidening(t *testing.T) {
+	defer func(was bool) { cpu.AVX2 = was }(cpu.AVX2)
+	for _, cpu.AVX2 = range []bool{cpu.AVX2, false} {
+		b, y, x := New[float64](nodes, 8), New[float64](nodes, 8), New[float64](nodes, 8)
+		narrow := New[float32](nodes, 16)
+		var want Values
+		for i := range b.Data {
+			b.Data[i], y.Data[i] = float64(3*i), float64(i)
+			want[i%8] += float64(4 * i * i)
+		}
+		Narrow(0, nodes, y, b, 1, narrow, 0)
+		squares := Narrow(0, nodes, b, y, 4, narrow, 1)
+		AddWidened(0, nodes, x, 0.5, narrow, 1)
+		AddWidened(0, nodes, x, 0.5, narrow, 0)
+		if squares != want || !slices.Equal(x.Data, b.Data) {
+			t.Errorf("assembly %v: got the squares %v, and %v", cpu.AVX2, squares, x.Data)
 		}
 	}
 }

@@ -35,6 +35,8 @@
 	JEQ  distances
 	CMPQ AX, $const_opAffine
 	JEQ  affine
+	CMPQ AX, $const_opSquares
+	JEQ  squares
 	CMPQ AX, $const_opUpdateResidual
 	JEQ  residual
 	CMPQ AX, $const_opUpdateDirection
@@ -187,6 +189,16 @@ affineRow:
 	ADDQ frame_stride(DI), SI
 	ADDQ frame_strideOut(DI), DX
 	JMP  affineRow
+
+squares:
+	CMPQ BX, R13
+	JGE  done
+	MOVQ BX, AX
+	AT(AX)
+	LOAD(SI, AX, V0, V1)
+	PLUS_TIMES(V0, V1, V0, V1, V13, V14)
+	INCQ BX
+	JMP  squares
 
 forward:
 	DECQ  R13

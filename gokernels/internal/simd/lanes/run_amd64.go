@@ -15,6 +15,12 @@ func randomFlows16(f *frame, signs *[256][8]float32)
 //go:noescape
 func randomFlows8(f *frame, signs *[256][8]float32)
 
+//go:noescape
+func narrowAVX2(to *float32, b, y *float64, nodes int, gain float64, squares *Values)
+
+//go:noescape
+func addWidenedAVX2(x *float64, from *float32, nodes int, gain float64)
+
 func (f *frame) run(width int) {
 	switch width {
 	case 16:

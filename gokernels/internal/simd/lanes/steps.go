@@ -50,6 +50,21 @@ func UpdateDirection[T Float](lo, hi int, x, p, z Block[T], alpha, beta *Values)
 	}
 }
 
+// Squares returns x·x.
+func Squares[T Float](x Block[T]) (squares Values) {
+	if cpu.AVX2 {
+		f := frame{op: opSquares, hi: len(x.Data) / x.Width, x: x.address()}
+		f.run(x.Width)
+		return unpack[T](x.Width, &f.sum)
+	}
+	for u := range len(x.Data) / x.Width {
+		for i, value := range x.Row(u) {
+			squares[i] += float64(value * value)
+		}
+	}
+	return squares
+}
+
 // Subtract sets x to x − factor y, for one node's lanes.
 func Subtract[T Float](x []T, factor T, y []T) {
 	for i, value := range y[:len(x)] {
