@@ -19,15 +19,15 @@ func (r *request) partition(labels *C.ssk_vector) []int32 {
 
 //export ssk_core_embedding_options_init
 func ssk_core_embedding_options_init(options *C.ssk_embedding_options, size C.size_t) C.ssk_status {
-	return initOptions(options, size, embedding.DefaultEmbedOptions())
+	return initOptions(options, size, embedding.DefaultMassOptions())
 }
 
 //export ssk_core_spectral_embedding
 func ssk_core_spectral_embedding(h handle, k C.int64_t, options *C.ssk_embedding_options, result *handle,
 	call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
-		chosen := readOptions(r, options, embedding.DefaultEmbedOptions())
-		r.giveResult(result, must(embedding.Embed(r.Job, r.graph(h), int(k), chosen)))
+		chosen := readOptions(r, options, embedding.DefaultMassOptions())
+		r.giveResult(result, must(embedding.EmbedWithMass(r.Job, r.graph(h), int(k), chosen)))
 	})
 }
 

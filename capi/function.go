@@ -29,6 +29,14 @@ func (r *request) function(f *C.ssk_function, name string) func([]dense.Matrix) 
 	}
 }
 
+// pointwise is function for one that maps a column of points to its values there.
+func (r *request) pointwise(f *C.ssk_function, name string) func(x []float64) ([]float64, error) {
+	evaluate := r.function(f, name)
+	return func(x []float64) ([]float64, error) {
+		return evaluate([]dense.Matrix{{Rows: len(x), Cols: 1, Stride: 1, Data: x}})
+	}
+}
+
 func (r *request) evaluate(f *C.ssk_function, name string, arguments []dense.Matrix) []float64 {
 	var pins runtime.Pinner
 	defer pins.Unpin()

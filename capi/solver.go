@@ -5,6 +5,7 @@ import "C"
 
 import (
 	"specsketch/gokernels/dense"
+	"specsketch/gokernels/dominant"
 	"specsketch/gokernels/resistance"
 	"specsketch/gokernels/similarity"
 	"specsketch/gokernels/solver"
@@ -27,14 +28,14 @@ func ssk_core_solve_options_init(options *C.ssk_solve_options, size C.size_t) C.
 func ssk_core_solver_solve(h handle, b *C.ssk_matrix, options *C.ssk_solve_options, result *handle,
 	call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
-		s, chosen := lookup[*solver.Solver](h, "solver"), readOptions(r, options, solver.DefaultOptions())
+		s, chosen := lookup[dominant.Linear](h, "solver"), readOptions(r, options, solver.DefaultOptions())
 		x := must(s.Solve(r.Job, must(r.matrix(b, "b").AsDense(r.Job, "b")), chosen.Tol))
 		r.giveResult(result, struct{ X dense.Matrix }{x})
 	})
 }
 
 //export ssk_core_solver_free
-func ssk_core_solver_free(h handle) C.ssk_status { return free[*solver.Solver](h) }
+func ssk_core_solver_free(h handle) C.ssk_status { return free[dominant.Linear](h) }
 
 //export ssk_core_resistance_options_init
 func ssk_core_resistance_options_init(options *C.ssk_resistance_options, size C.size_t) C.ssk_status {

@@ -5,7 +5,6 @@ import "C"
 
 import (
 	"specsketch/gokernels/covariance"
-	"specsketch/gokernels/dense"
 	"specsketch/gokernels/schatten"
 	"specsketch/gokernels/spectrum"
 )
@@ -47,10 +46,7 @@ func ssk_core_sum_options_init(options *C.ssk_sum_options, size C.size_t) C.ssk_
 func ssk_core_spectral_sum(entries handle, f *C.ssk_function, options *C.ssk_sum_options, result *handle,
 	call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
-		evaluate := r.function(f, "f")
-		atPoints := func(x []float64) ([]float64, error) {
-			return evaluate([]dense.Matrix{{Rows: len(x), Cols: 1, Stride: 1, Data: x}})
-		}
+		atPoints := r.pointwise(f, "f")
 		chosen := readOptions(r, options, spectrum.DefaultSumOptions())
 		r.giveResult(result, must(spectrum.SpectralSum(r.Job, r.entries(entries), atPoints, chosen)))
 	})

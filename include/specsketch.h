@@ -15,5 +15,6 @@
 #include "specsketch/sparsify.h"
 #include "specsketch/stream.h"
 #include "specsketch/spectrum.h"
+#include "specsketch/trace.h"
 
 #endif

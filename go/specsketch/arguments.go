@@ -55,3 +55,18 @@ func widen(values []int32) []int {
 
 // clone is slices.Clone with a check of the memory.
 func clone[T any](values []T) []T { return append(job.Grow([]T{}, len(values)), values...) }
+
+// atPoints returns a caller's function f as one of many points.
+func atPoints(j *job.Job, f func(float64) float64) func(points []float64) ([]float64, error) {
+	if f == nil {
+		panic(fault.Invalidf("f is nil; pass a function"))
+	}
+	return func(points []float64) ([]float64, error) {
+		values := make([]float64, len(points))
+		for i, x := range points {
+			j.Check()
+			values[i] = f(x)
+		}
+		return values, nil
+	}
+}

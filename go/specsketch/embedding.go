@@ -15,6 +15,9 @@ import (
 type EmbedOptions struct {
 	Call
 	embedding.EmbedOptions
+	// Mass, if not nil, holds a positive number for each node, and takes the place of Normalized.
+	// The pairs then solve Lx = λMx, and the vectors are orthonormal in M.
+	Mass []float64
 }
 
 // Embedding holds the lowest eigenpairs of a Laplacian.
@@ -32,7 +35,11 @@ type Embedding struct {
 func Embed(ctx context.Context, g *Graph, k int, options ...func(*EmbedOptions)) (*Embedding, error) {
 	o := configure(EmbedOptions{EmbedOptions: embedding.DefaultEmbedOptions()}, options)
 	return run(ctx, o.Call, func(j *job.Job) (*Embedding, error) {
-		found := must(embedding.Embed(j, g.unwrap("g"), k, o.EmbedOptions))
+		chosen := embedding.MassOptions{EmbedOptions: o.EmbedOptions}
+		if o.Mass != nil {
+			chosen.Mass = matrix.FromRows(len(o.Mass), 1, o.Mass)
+		}
+		found := must(embedding.EmbedWithMass(j, g.unwrap("g"), k, chosen))
 		return &Embedding{
 			Values: found.Values, Vectors: matrix.ToMat(found.Vectors), Degrees: slices.Clone(found.Degrees),
 			Normalized: found.Normalized, Residual: found.Residual, Iterations: found.Iterations, Seed: found.Seed,

@@ -3,8 +3,11 @@ package specsketch
 import (
 	"context"
 
+	"gonum.org/v1/gonum/mat"
+
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/job"
+	"specsketch/gokernels/matrix"
 	"specsketch/gokernels/resistance"
 )
 
@@ -38,6 +41,20 @@ func PairResistances(
 		inner := g.unwrap("g")
 		n := inner.NumNodes()
 		return resistance.OfPairs(j, inner, indices(u, "u", n), indices(v, "v", n), ridge)
+	})
+}
+
+// ResistanceMatrix returns the exact effective resistance between every two of the nodes, or of all
+// nodes if that is nil.
+func ResistanceMatrix(ctx context.Context, g *Graph, nodes []int, ridge float64, options ...func(*Call)) (*mat.Dense,
+	error) {
+	return run(ctx, configure(Call{}, options), func(j *job.Job) (*mat.Dense, error) {
+		inner := g.unwrap("g")
+		var chosen []int32
+		if nodes != nil {
+			chosen = indices(nodes, "nodes", inner.NumNodes())
+		}
+		return matrix.ToMat(must(resistance.Matrix(j, inner, chosen, ridge))), nil
 	})
 }
 

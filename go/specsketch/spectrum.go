@@ -3,7 +3,6 @@ package specsketch
 import (
 	"context"
 
-	"specsketch/gokernels/fault"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/spectrum"
 )
@@ -48,18 +47,7 @@ func SpectralSum(
 ) (*Sum, error) {
 	o := sumOptions(options)
 	return run(ctx, o.Call, func(j *job.Job) (*Sum, error) {
-		if f == nil {
-			return nil, fault.Invalidf("f is nil; pass a function")
-		}
-		atPoints := func(points []float64) ([]float64, error) {
-			values := make([]float64, len(points))
-			for i, x := range points {
-				j.Check()
-				values[i] = f(x)
-			}
-			return values, nil
-		}
-		sum, err := spectrum.SpectralSum(j, entries.unwrap(), atPoints, o.SumOptions)
+		sum, err := spectrum.SpectralSum(j, entries.unwrap(), atPoints(j, f), o.SumOptions)
 		return &sum, err
 	})
 }

@@ -27,7 +27,7 @@ func (s *sample) warn(j *job.Job, missing, possible []int) {
 		if s.Symmetric && missing[1] > 0 {
 			remedy = "observe some diagonal entries, or list them as zeros if they are"
 		}
-		j.Warnf("the estimate is biased at %s: the pattern holds no walk of some shapes (%d of %d at order %d); %s",
+		s.warnf(j, "the estimate is biased at %s: the pattern holds no walk of some shapes (%d of %d at order %d); %s",
 			listOrders(biased), missing[first], possible[first], first, remedy)
 	}
 	if len(s.net.Target) == 0 {
@@ -41,6 +41,14 @@ func (s *sample) warn(j *job.Job, missing, possible []int) {
 			return
 		}
 	}
+}
+
+// warnf warns of a pattern. If nothing was said of how it was drawn, it may be no sample at all.
+func (s *sample) warnf(j *job.Job, format string, args ...any) {
+	if s.P == nil && !s.Fitted {
+		format += "; if the absent entries are zeros, use schatten_norm"
+	}
+	j.Warnf(format, args...)
 }
 
 // warnMirrored notices a symmetric sample that was not declared so. Its entries
@@ -59,7 +67,7 @@ func (s *sample) warnMirrored(j *job.Job) bool {
 		}
 	}
 	if pairs >= 10 {
-		j.Warnf("every entry (i, j) comes with an equal (j, i), which biases the estimate for a general matrix; " +
+		s.warnf(j, "every entry (i, j) comes with an equal (j, i), which biases the estimate for a general matrix; "+
 			"set symmetric")
 	}
 	return pairs >= 10
@@ -119,7 +127,7 @@ func (s *sample) warnUneven(j *job.Job, side uint8) bool {
 	if (side == 1) != s.flip {
 		line = "column"
 	}
-	j.Warnf("the %s counts are far too uneven for uniform sampling (%s %d has %.3g times the mean), "+
+	s.warnf(j, "the %s counts are far too uneven for uniform sampling (%s %d has %.3g times the mean), "+
 		"so the estimate is biased "+
 		"unless the busy %ss resemble the rest; set fit_p, or give each entry its own p", line, line,
 		fault.Index(s.names[side][busiest-lo]), most/mean, line)

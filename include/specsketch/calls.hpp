@@ -46,6 +46,9 @@ using SchattenOptions = Options<ssk_schatten_options, ssk_schatten_options_init>
 using SpectrumOptions = Options<ssk_spectrum_options, ssk_spectrum_options_init>;
 using SumOptions = Options<ssk_sum_options, ssk_sum_options_init>;
 using CovarianceOptions = Options<ssk_covariance_options, ssk_covariance_options_init>;
+using LogdetOptions = Options<ssk_logdet_options, ssk_logdet_options_init>;
+using TraceOptions = Options<ssk_trace_options, ssk_trace_options_init>;
+using DensityOptions = Options<ssk_density_options, ssk_density_options_init>;
 
 inline Result spectral_embedding(const Graph &graph, int64_t k, const EmbeddingOptions &options = {}, const Call &call = {}) {
   detail::Invocation invocation(call);
@@ -217,6 +220,15 @@ inline Solver solver_create(const Graph &graph, const Vector &shift, const Call 
   return outputs;
 }
 
+inline Solver solver_from_matrix(const Matrix &m, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_solver *solver;
+  ssk_status status = ssk_solver_from_matrix(m.get(), &solver, invocation.get());
+  Solver outputs{Solver(solver)};
+  invocation.finish(status);
+  return outputs;
+}
+
 inline Result solver_solve(const Solver &solver, const Matrix &b, const SolveOptions &options = {}, const Call &call = {}) {
   detail::Invocation invocation(call);
   ssk_result *result;
@@ -226,10 +238,28 @@ inline Result solver_solve(const Solver &solver, const Matrix &b, const SolveOpt
   return outputs;
 }
 
+inline Result solver_precondition(const Solver &solver, const Matrix &b, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_solver_precondition(solver.get(), b.get(), &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
 inline Result resistances(const Graph &graph, const Matrix &pairs, const ResistanceOptions &options = {}, const Call &call = {}) {
   detail::Invocation invocation(call);
   ssk_result *result;
   ssk_status status = ssk_resistances(graph.get(), pairs.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result resistance_matrix(const Graph &graph, const Vector &nodes, double ridge, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_resistance_matrix(graph.get(), nodes.get(), ridge, &result, invocation.get());
   Result outputs{Result(result)};
   invocation.finish(status);
   return outputs;
@@ -642,6 +672,69 @@ inline Result covariance_spectrum(const Matrix &samples, const CovarianceOptions
   detail::Invocation invocation(call);
   ssk_result *result;
   ssk_status status = ssk_covariance_spectrum(samples.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result logdet(const Matrix &m, const Function &multiply, const Vector &rho, const LogdetOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_logdet(m.get(), invocation.lend(multiply), rho.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result graph_logdet(const Graph &graph, const LogdetOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_graph_logdet(graph.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result matrix_trace(const Matrix &m, const Function &multiply, const std::string &name, const Function &f, const TraceOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_matrix_trace(m.get(), invocation.lend(multiply), name.c_str(), invocation.lend(f), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result schatten_norm(const Matrix &m, const Function &multiply, const Function &transposed, double p, const TraceOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_schatten_norm(m.get(), invocation.lend(multiply), invocation.lend(transposed), p, &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result kirchhoff_index(const Graph &graph, const TraceOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_kirchhoff_index(graph.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result spectral_density(const Matrix &m, const Function &multiply, const DensityOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_spectral_density(m.get(), invocation.lend(multiply), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result density_count(const Matrix &measure, int64_t size, double lower, double upper, double level, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_density_count(measure.get(), size, lower, upper, level, &result, invocation.get());
   Result outputs{Result(result)};
   invocation.finish(status);
   return outputs;

@@ -11,6 +11,9 @@ typedef struct ssk_embedding_options {
   bool normalized;
   double regularization; /* times the mean degree is added to D; normalised only */
   double tol;            /* the residuals, relative to the next eigenvalue */
+  /* Positive masses M, as one column or a diagonal matrix, or NULL. They take the place of
+   * normalized: the pairs solve (D - A) x = value M x, and the vectors are orthonormal in M. */
+  const ssk_matrix *mass;
 } ssk_embedding_options;
 
 SSK_API ssk_status ssk_embedding_options_init(ssk_embedding_options *options, size_t size);

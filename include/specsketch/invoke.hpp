@@ -42,6 +42,7 @@ class Invocation {
   ssk_call *get() noexcept { return &call_; }
 
   const ssk_function *lend(const Function &function) {
+    if (!function) return nullptr;
     lent_.push_back(std::make_unique<Lent>(Lent{{evaluate, nullptr}, function, *this, {}}));
     lent_.back()->user_data = lent_.back().get();
     return lent_.back().get();

@@ -11,6 +11,10 @@ typedef struct ssk_solver ssk_solver;
 SSK_API ssk_status ssk_solver_create(const ssk_graph *graph, const ssk_vector *shift,
                                      ssk_solver **solver, ssk_call *call);
 
+/* A solver for a symmetric, diagonally dominant matrix, whose other entries may have either sign.
+ * It is copied. Rows may miss dominance by rounding. */
+SSK_API ssk_status ssk_solver_from_matrix(const ssk_matrix *m, ssk_solver **solver, ssk_call *call);
+
 typedef struct ssk_solve_options {
   size_t struct_size;
   double tol; /* the relative residual to reach in each column */
@@ -24,6 +28,11 @@ SSK_API ssk_status ssk_solve_options_init(ssk_solve_options *options, size_t siz
 SSK_API ssk_status ssk_solver_solve(const ssk_solver *solver, const ssk_matrix *b,
                                     const ssk_solve_options *options, ssk_result **result,
                                     ssk_call *call);
+
+/* Applies the inverse of the approximate Cholesky factorisation to each column of b. That is a fixed
+ * symmetric semidefinite operator, and so a preconditioner for any Krylov method. Fields: x. */
+SSK_API ssk_status ssk_solver_precondition(const ssk_solver *solver, const ssk_matrix *b,
+                                           ssk_result **result, ssk_call *call);
 
 SSK_API ssk_status ssk_solver_free(ssk_solver *solver);
 
@@ -41,6 +50,11 @@ SSK_API ssk_status ssk_resistance_options_init(ssk_resistance_options *options, 
 SSK_API ssk_status ssk_resistances(const ssk_graph *graph, const ssk_matrix *pairs,
                                    const ssk_resistance_options *options, ssk_result **result,
                                    ssk_call *call);
+
+/* The exact resistance in L + ridge I between every two of the nodes, or of all nodes if that is
+ * NULL. Fields: values (a symmetric matrix). */
+SSK_API ssk_status ssk_resistance_matrix(const ssk_graph *graph, const ssk_vector *nodes,
+                                         double ridge, ssk_result **result, ssk_call *call);
 
 /* The sum of x / (x + ridge) over the nonzero eigenvalues x of L. Fields: value, seed. */
 SSK_API ssk_status ssk_effective_dimension(const ssk_graph *graph, double ridge,

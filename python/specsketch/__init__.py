@@ -13,13 +13,20 @@ from ._bootstrap import SketchedStatistic, bootstrap_error, bootstrap_statistic
 from ._bounds import ErrorBound
 from ._cluster import Clustering, spectral_cluster
 from ._clusterability import Clusterability, clusterability, truncated_resistances
+from ._density import SpectralDensity, spectral_density
 from ._embedding import Embedding, spectral_embedding, subspace_angle
 from ._entries import Entries
 from ._estimators import LabelPropagation, SpectralClustering
 from ._files import load_graph, save_graph
 from ._graph import Graph, densify
 from ._info import BuildInfo, build_info
-from ._laplacian import LaplacianSolver, effective_dimension, resistances, spectral_error
+from ._laplacian import (
+    LaplacianSolver,
+    effective_dimension,
+    resistance_matrix,
+    resistances,
+    spectral_error,
+)
 from ._learn import harmonic, laplacian_smooth, smoothing_bound, transductive_regression
 from ._logistic import LogisticFit, sketch_logistic
 from ._propagate import Propagation, propagate_labels
@@ -39,6 +46,7 @@ from ._sparsify import Sparsifier, sparsify
 from ._spectral_sum import SpectralSum, generalized_rank, spectral_sum
 from ._spectrum import CovarianceSpectrum, Spectrum, covariance_spectrum, estimate_spectrum
 from ._stream import EdgeSummary, finish_summary, merge_summaries, sparsify_stream, summarize_edges
+from ._trace import TraceEstimate, kirchhoff_index, logdet, matrix_trace, schatten_norm
 from .errors import (
     ConvergenceError,
     FileError,
@@ -82,9 +90,11 @@ __all__ = [
     "SpecsketchError",
     "SpecsketchWarning",
     "SpectralClustering",
+    "SpectralDensity",
     "SpectralSum",
     "Spectrum",
     "TooLargeError",
+    "TraceEstimate",
     "block_model",
     "bootstrap_error",
     "bootstrap_statistic",
@@ -98,13 +108,18 @@ __all__ = [
     "generalized_rank",
     "harmonic",
     "hierarchical_block_model",
+    "kirchhoff_index",
     "laplacian_smooth",
     "load_graph",
+    "logdet",
+    "matrix_trace",
     "merge_summaries",
     "propagate_labels",
+    "resistance_matrix",
     "resistances",
     "save_graph",
     "schatten",
+    "schatten_norm",
     "sketch",
     "sketch_eigenvalues",
     "sketch_logistic",
@@ -115,6 +130,7 @@ __all__ = [
     "sparsify",
     "sparsify_stream",
     "spectral_cluster",
+    "spectral_density",
     "spectral_embedding",
     "spectral_error",
     "spectral_sum",

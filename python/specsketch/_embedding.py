@@ -26,7 +26,8 @@ class Embedding(Record):
     values : ndarray
         The eigenvalues, in ascending order.
     vectors : ndarray
-        Orthonormal eigenvectors as columns, with a row for each node.
+        Orthonormal eigenvectors as columns, with a row for each node. With a `mass` M, they are
+        orthonormal in M.
     degrees : ndarray or None
         The degrees by which the Laplacian was normalised, if it was. Dividing the rows of `vectors`
         by their square roots gives the eigenvectors of the random walk.
@@ -80,6 +81,7 @@ def spectral_embedding(
     *,
     regularization: float | None = None,
     tol: float | None = None,
+    mass: ArrayLike | None = None,
     seed: int | None = None,
     threads: int | None = None,
     progress: Progress = None,
@@ -98,6 +100,10 @@ def spectral_embedding(
         This multiple of the mean degree is added to each degree in D. See `spectral_cluster`.
     tol : float, default 1e-8
         The largest residual ‖Lx − λx‖ to accept, relative to eigenvalue k + 1.
+    mass : array_like or sparse matrix, optional
+        A positive number for each node, or the diagonal matrix M of them, such as the areas around
+        a mesh's vertices. It takes the place of `normalized`: the result solves (D − A)x = λMx, and
+        its vectors are orthonormal in M.
     $seed $threads $progress
 
     Returns
@@ -138,7 +144,7 @@ def spectral_embedding(
     array([0., 2., 2.])
     """
     handle, _ = borrow(graph, threads=threads, progress=progress)
-    options = {"normalized": normalized, "regularization": regularization, "tol": tol}
+    options = {"normalized": normalized, "regularization": regularization, "tol": tol, "mass": mass}
     fields = invoke(
         "spectral_embedding", handle, k, options, seed=seed, threads=threads, progress=progress
     )

@@ -1,20 +1,27 @@
 """Linear systems in a graph's Laplacian, resistances, and the distance between graphs."""
 
 from collections.abc import Mapping
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
+import scipy.sparse
 from numpy.typing import ArrayLike, NDArray
 
 from ._bridge import Handle, Progress, invoke
+from ._bridge.arrays import numeric
 from ._graph import Graph, GraphLike, borrow
-from ._labels import node_pairs
+from ._labels import node_indices, node_pairs
 from ._record import Printable, read_state, write_state
 from .errors import InputError
+
+if TYPE_CHECKING:
+    from scipy.sparse.linalg import LinearOperator
 
 
 class LaplacianSolver(Printable):
     """A solver for the linear system (L + diag(shift)) x = b, where L is a graph's Laplacian.
+
+    `from_matrix` makes one for any symmetric, diagonally dominant matrix.
 
     Parameters
     ----------
@@ -54,6 +61,8 @@ class LaplacianSolver(Printable):
     array([ 1.,  0., -1.])
     """
 
+    _matrix: Any = None  # in place of the graph and the shift
+
     def __init__(
         self, graph: GraphLike, shift: ArrayLike | None = None, *, threads: int | None = None
     ) -> None:
@@ -62,7 +71,51 @@ class LaplacianSolver(Printable):
         self._threads = threads
         self._handle = self._create()
 
+    @classmethod
+    def from_matrix(cls, m: Any, *, threads: int | None = None) -> "LaplacianSolver":
+        """Make the solver of m x = b, for a symmetric and diagonally dominant matrix.
+
+        Parameters
+        ----------
+        m : array_like or sparse matrix
+            Each diagonal entry must be at least the sum of the sizes of its row's other entries,
+            which may have either sign. Rows may miss that by two parts in a million. Do not change
+            `m` while the solver is in use.
+        $threads
+
+        Returns
+        -------
+        LaplacianSolver
+            If `m` is singular, or is so but for rounding, `solve` gives the least-squares solution
+            of least norm.
+
+        Raises
+        ------
+        InputError
+            If `m` is not symmetric or not dominant. The message shows the entries.
+
+        Notes
+        -----
+        Negative entries are a graph's edges, and what is left of the diagonal is the shift.
+        Positive entries are removed by changing the signs of some unknowns, if that is possible,
+        and otherwise by a graph of twice the size.
+        """
+        solver = cls.__new__(cls)
+        solver._matrix, solver._threads = (
+            m if scipy.sparse.issparse(m) else numeric(m, "m"),
+            threads,
+        )
+        solver._handle = solver._create()
+        return solver
+
+    def _live_handle(self) -> Handle:
+        if not self._handle.usable:
+            self._handle = self._create()
+        return self._handle
+
     def _create(self) -> Handle:
+        if self._matrix is not None:
+            return cast(Handle, invoke("solver_from_matrix", self._matrix, threads=self._threads))
         graph = borrow(self._graph, threads=self._threads)[0]
         return cast(Handle, invoke("solver_create", graph, self._shift, threads=self._threads))
 
@@ -100,24 +153,48 @@ class LaplacianSolver(Printable):
             but the best one has a residual under 1e-5 or is spoiled only by the large constant that
             a tiny shift adds.
         """
-        if not self._handle.usable:
-            self._handle = self._create()
         threads = self._threads if threads is None else threads
-        options = {"tol": tol}
-        x = invoke("solver_solve", self._handle, b, options, threads=threads, progress=progress)
+        handle, options = self._live_handle(), {"tol": tol}
+        x = invoke("solver_solve", handle, b, options, threads=threads, progress=progress)
         return cast(NDArray[np.float64], x["x"] if np.ndim(b) > 1 else x["x"][:, 0])
 
+    def preconditioner(self) -> "LinearOperator":
+        """Offer the approximate Cholesky factor as a preconditioner for SciPy's solvers.
+
+        Returns
+        -------
+        scipy.sparse.linalg.LinearOperator
+            A symmetric semidefinite approximation to the matrix's inverse. Pass it as `M` to `cg`,
+            `minres`, `gmres` or `lobpcg`, for this matrix or for one that is near it.
+        """
+        from scipy.sparse.linalg import LinearOperator
+
+        def apply(b: ArrayLike) -> Any:
+            return invoke("solver_precondition", self._live_handle(), b, threads=self._threads)["x"]
+
+        if self._matrix is None:
+            n = invoke("graph_info", borrow(self._graph)[0])["n_nodes"]
+        else:
+            n = self._matrix.shape[0]
+        return LinearOperator((n, n), apply, apply, apply, np.float64, apply)
+
     def _summary(self) -> dict[str, object]:
+        if self._matrix is not None:
+            return {"rows": self._matrix.shape[0]}
         shift = None if self._shift is None else self._shift[()]
         size = invoke("graph_info", borrow(self._graph)[0])
         return {"nodes": size["n_nodes"], "edges": size["n_edges"], "shift": shift}
 
     def __getstate__(self) -> dict[str, Any]:
+        if self._matrix is not None:
+            return write_state({"m": self._matrix, "threads": self._threads})
         graph = Graph(self._graph)
         return write_state({"graph": graph, "shift": self._shift, "threads": self._threads})
 
     def __setstate__(self, state: Mapping[str, Any]) -> None:
-        LaplacianSolver.__init__(self, **read_state(state))
+        fields = read_state(state)
+        make: Any = LaplacianSolver.from_matrix if "m" in fields else LaplacianSolver
+        vars(self).update(vars(make(**fields)))
 
 
 def resistances(
@@ -183,6 +260,58 @@ def resistances(
     result = invoke(
         "resistances", handle, pairs, options, seed=seed, threads=threads, progress=progress
     )
+    return cast(NDArray[np.float64], result["values"])
+
+
+def resistance_matrix(
+    graph: GraphLike,
+    nodes: ArrayLike | None = None,
+    ridge: float = 0.0,
+    *,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> NDArray[np.float64]:
+    """Compute the exact effective resistance between every two of some nodes.
+
+    Parameters
+    ----------
+    $graph
+    nodes : array_like, optional
+        The nodes' indices or names. By default they are all of the nodes.
+    ridge : float, default 0
+        This is added to the diagonal of the Laplacian L.
+    $threads $progress
+
+    Returns
+    -------
+    ndarray
+        A symmetric matrix, with a row and a column for each of `nodes`. At ridge 0 it is infinite
+        between components.
+
+    Raises
+    ------
+    $InputError $ConvergenceError $TooLargeError
+
+    Notes
+    -----
+    It takes one solve for each node, or a dense elimination where that is cheaper.
+
+    References
+    ----------
+    $Klein1993
+
+    Examples
+    --------
+    >>> resistance_matrix(Graph.from_edges([0, 1, 2], [1, 2, 3]), [0, 1, 3]).round(6)
+    array([[0., 1., 3.],
+           [1., 0., 2.],
+           [3., 2., 0.]])
+    """
+    handle, names = borrow(graph, threads=threads, progress=progress)
+    if nodes is not None:
+        nodes = node_indices(nodes, names, "nodes")
+        nodes = np.flatnonzero(nodes) if nodes.dtype == bool else nodes
+    result = invoke("resistance_matrix", handle, nodes, ridge, threads=threads, progress=progress)
     return cast(NDArray[np.float64], result["values"])
 
 

@@ -111,6 +111,9 @@ def schatten(
     The moment of order k is the sum of the k-th powers of the eigenvalues, or of the singular
     values if the matrix is not symmetric. Its k-th root is the Schatten norm.
 
+    The entries that a sparse matrix does not store are taken as unobserved, not as zeros. For a
+    matrix that is wholly known, use `schatten_norm`.
+
     Parameters
     ----------
     $entries

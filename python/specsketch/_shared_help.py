@@ -283,6 +283,52 @@ order : int
 decays : bool
     Whether the values fall so fast that a logarithmic axis suits them.
 
+[symmetric_operand]
+m : array_like, sparse matrix, LinearOperator or callable
+    A symmetric matrix, whose absent entries are zeros. A callable takes a matrix with
+    several columns, returns the product with it, and needs `size`.
+
+[trace_rtol]
+rtol : float, default 0.01
+    Sampling stops when the interval reaches no further than this share of the value.
+
+[trace_choice]
+method : {"auto", "exact", "lanczos"}, default "auto"
+    "exact" uses dense algebra, and "lanczos" samples. "auto" takes the cheaper, and makes
+    no dense copy of over 16,384² entries.
+
+[trace_tolerance]
+atol : float, default 0
+    It also stops when the interval reaches no further than this, which suits a value near 0.
+level : float, default 0.95
+    The probability with which the interval is to contain the true value.
+
+[max_probes]
+max_probes : int, default 4096
+    The largest number of random vectors to average.
+
+[operator_size]
+size : int, optional
+    The number of rows of the matrix that a callable multiplies by.
+
+[trace_method]
+method : str
+    "exact" for dense algebra, "lanczos" for sampling, or "preconditioned" for sampling with
+    the approximate Cholesky factor.
+probes : int
+    The number of random vectors that were averaged.
+steps : int
+    The largest number of Lanczos steps that one of them took.
+
+[count_range]
+lower, upper : float
+    The ends of the range, which are included and may be infinite.
+
+[trace_warning]
+SpecsketchWarning
+    If the limit on probes or on Lanczos steps leaves the interval wider than was asked. It
+    still holds.
+
 [InputError]
 InputError
     If an argument is not valid. The message names it and says what to change.
@@ -340,6 +386,10 @@ be just as accurate and stable as classical direct solvers. arXiv:2406.03468.
 Y. Gao, R. Kyng and D. A. Spielman (2023). Robust and practical solution of Laplacian
 equations by approximate elimination. arXiv:2303.00709.
 
+[Golub2010]
+G. H. Golub and G. Meurant (2010). *Matrices, Moments and Quadrature with Applications*.
+Princeton University Press.
+
 [He2025]
 K. He, P. Drineas and R. Khanna (2025). Structure-aware spectral sparsification via uniform
 edge sampling. arXiv:2510.12669.
@@ -347,6 +397,10 @@ edge sampling. arXiv:2510.12669.
 [Khetan2017]
 A. Khetan and S. Oh (2017). Spectrum estimation from a few entries. arXiv:1703.06327.
 Published in 2019 in the *Journal of Machine Learning Research* 20.
+
+[Klein1993]
+D. J. Klein and M. Randić (1993). Resistance distance. *Journal of Mathematical Chemistry* 12,
+81-95.
 
 [Knyazev2001]
 A. V. Knyazev (2001). Toward the optimal preconditioned eigensolver: locally optimal block
@@ -357,6 +411,10 @@ preconditioned conjugate gradient method. *SIAM Journal on Scientific Computing*
 R. Kyng and S. Sachdeva (2016). Approximate Gaussian elimination for Laplacians: fast,
 sparse, and simple. *Foundations of Computer Science*.
 
+[Lin2016]
+L. Lin, Y. Saad and C. Yang (2016). Approximating spectral densities of large matrices.
+*SIAM Review* 58(1), 34-65.
+
 [Lopes2019]
 M. E. Lopes, S. Wang and M. W. Mahoney (2019). A bootstrap method for error estimation in
 randomized matrix multiplication. *Journal of Machine Learning Research* 20.
@@ -365,6 +423,10 @@ randomized matrix multiplication. *Journal of Machine Learning Research* 20.
 U. von Luxburg (2007). A tutorial on spectral clustering. *Statistics and Computing* 17(4),
 395-416.
 
+[Meyer2021]
+R. A. Meyer, C. Musco, C. Musco and D. P. Woodruff (2021). Hutch++: optimal stochastic trace
+estimation. *Symposium on Simplicity in Algorithms*.
+
 [Qin2013]
 T. Qin and K. Rohe (2013). Regularized spectral clustering under the degree-corrected
 stochastic blockmodel. *Advances in Neural Information Processing Systems* 26.
@@ -372,6 +434,10 @@ stochastic blockmodel. *Advances in Neural Information Processing Systems* 26.
 [Spielman2011]
 D. A. Spielman and N. Srivastava (2011). Graph sparsification by effective resistances.
 *SIAM Journal on Computing* 40(6).
+
+[Ubaru2017]
+S. Ubaru, J. Chen and Y. Saad (2017). Fast estimation of tr(f(A)) via stochastic Lanczos
+quadrature. *SIAM Journal on Matrix Analysis and Applications* 38(4), 1075-1099.
 
 [Zhu2003]
 X. Zhu, Z. Ghahramani and J. Lafferty (2003). Semi-supervised learning using Gaussian fields

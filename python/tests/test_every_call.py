@@ -38,6 +38,9 @@ ON_GRAPHS = {
     "spectral_cluster": lambda a: ssk.spectral_cluster(a, few(a), seed=1).labels,
     "clusterability": lambda a: ssk.clusterability(a, 2, seed=1).conductance,
     "truncated_resistances": lambda a: ssk.truncated_resistances(a, few(a), seed=1),
+    "resistance_matrix": lambda a: ssk.resistance_matrix(a, ridge=1),
+    "kirchhoff_index": lambda a: 1 / (1 + ssk.kirchhoff_index(a).value),
+    "logdet": lambda a: ssk.logdet(ssk.Graph(a)).value,
 }
 
 SIZED = {"size": 30, "seed": 1}
@@ -52,6 +55,14 @@ ON_MATRICES = {
     "sketch_newton_step": lambda a: ssk.sketch_newton_step(a, ramp(a) % 2, **SIZED).step,
     "bootstrap_error": lambda a: ssk.bootstrap_error(a, seed=1).error,
     "covariance_spectrum": lambda a: ssk.covariance_spectrum(a).moments,
+    "schatten_norm": lambda a: ssk.schatten_norm(a, 1).value,
+}
+
+ON_DEFINITE = {
+    "logdet": lambda a: ssk.logdet(a).value,
+    "matrix_trace": lambda a: ssk.matrix_trace(a, "inverse").value,
+    "spectral_density": lambda a: ssk.spectral_density(a).density,
+    "from_matrix": lambda a: ssk.LaplacianSolver.from_matrix(a).solve(ramp(a)),
 }
 
 UPPER = np.triu(np.random.default_rng(0).integers(0, 4, (14, 14)), 1).astype(float)
@@ -89,6 +100,15 @@ def test_every_form_of_a_graph_gives_one_answer(name):
 def test_every_form_of_a_matrix_gives_one_answer(name):
     for form in forms(TALL):
         np.testing.assert_allclose(ON_MATRICES[name](form), ON_MATRICES[name](TALL), 1e-4, 1e-6)
+
+
+@pytest.mark.parametrize("name", ON_DEFINITE)
+def test_every_form_of_a_definite_matrix_gives_one_answer(name):
+    m = GRAPH + 40 * np.eye(14)
+    for form in *forms(m), sp.coo_array(m), m + 1e-14 * UPPER:
+        np.testing.assert_allclose(ON_DEFINITE[name](form), ON_DEFINITE[name](m), 1e-6, 1e-6)
+    with pytest.raises(ssk.InputError, match=r"m\[1, 2\] is NaN"):
+        ON_DEFINITE[name](with_pair(m, np.nan))
 
 
 @pytest.mark.parametrize("name", ON_GRAPHS)

@@ -45,6 +45,8 @@ def one_of_each_class():
         ssk.estimate_spectrum(entries, 1),
         ssk.spectral_sum(entries, np.square, (0, 10)),
         ssk.covariance_spectrum(TALL, shrunk=True),
+        ssk.logdet(TALL.T @ TALL, seed=1),
+        ssk.spectral_density(graph.laplacian, rtol=0.25, method="lanczos", seed=1),
     ]
     return {type(found).__name__: found for found in objects}
 
@@ -58,6 +60,8 @@ def readings(objects):
         for name in dir(instance)
         if name[0] != "_" and isinstance(value := getattr(instance, name), plain)
     }
+    if "SpectralDensity" in objects:
+        found["count"] = np.array(objects["SpectralDensity"].count(1, 6))
     return found | {
         "solution": objects["LaplacianSolver"].solve(np.arange(12)),
         "resistance": ssk.resistances(objects["Sparsifier"], [[0, 11]]),

@@ -139,7 +139,13 @@ sparse_parts <- function(x, name) {
   parts
 }
 
+# Stands for a function that a call may go without.
+absent <- structure(list(), class = "specsketch_absent")
+
 as_callback <- function(value, name) {
+  if (identical(value, absent)) {
+    return(NULL)
+  }
   if (!is.function(value)) stop_input(name, " must be a function")
   function(matrices) as_numbers(do.call(value, matrices), paste("the value of", name))
 }

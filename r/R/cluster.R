@@ -1,9 +1,9 @@
 # Spectral embedding and clustering.
 
 spectral_embedding <- function(graph, k, normalized = TRUE, regularization = NULL, tol = NULL,
-                               seed = NULL, threads = NULL, progress = NULL) {
+                               seed = NULL, threads = NULL, progress = NULL, mass = NULL) {
   borrowed <- borrow_graph(graph, threads = threads)
-  options <- list(normalized = normalized, regularization = regularization, tol = tol)
+  options <- list(normalized = normalized, regularization = regularization, tol = tol, mass = mass)
   found <- invoke("spectral_embedding", borrowed$handle, k, options,
     seed = draw_seed(seed), threads = threads, progress = progress
   )

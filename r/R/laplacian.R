@@ -9,10 +9,23 @@ LaplacianSolver <- function(graph, shift = NULL, threads = NULL) {
   solver
 }
 
+LaplacianSolver.from_matrix <- function(m, threads = NULL) {
+  fields <- list(matrix = m, threads = threads, cache = new.env(FALSE, emptyenv()))
+  solver <- new_record(fields, "LaplacianSolver")
+  solver_handle(solver)
+  solver
+}
+
 # The handle is made again after a fork, or readRDS.
 solver_handle <- function(solver) {
   cache <- solver$cache
-  if (!is_live(cache$handle)) {
+  if (is_live(cache$handle)) {
+    return(cache$handle)
+  }
+  if (is.null(solver$graph)) {
+    note_hidden_memory(bytes = 5 * as.numeric(utils::object.size(solver$matrix)))
+    cache$handle <- invoke("solver_from_matrix", solver$matrix, threads = solver$threads)
+  } else {
     note_hidden_memory(bytes = 50 * (solver$graph$n_edges + solver$graph$n_nodes))
     borrowed <- borrow_graph(solver$graph, threads = solver$threads)
     cache$handle <- invoke("solver_create", borrowed$handle, solver$shift, threads = solver$threads)
@@ -26,6 +39,15 @@ solve.specsketch_LaplacianSolver <- function(a, b, tol = NULL, threads = NULL, p
   options <- list(tol = tol)
   handle <- solver_handle(a)
   x <- invoke("solver_solve", handle, b, options, threads = threads, progress = progress)$x
+  shaped_like(x, b)
+}
+
+precondition <- function(solver, b) {
+  x <- invoke("solver_precondition", solver_handle(solver), b, threads = solver$threads)$x
+  shaped_like(x, b)
+}
+
+shaped_like <- function(x, b) {
   if (length(dim(b)) < 2L) {
     return(as.vector(x))
   }
@@ -34,11 +56,18 @@ solve.specsketch_LaplacianSolver <- function(a, b, tol = NULL, threads = NULL, p
 }
 
 `$.specsketch_LaplacianSolver` <- function(x, name) { # nolint: object_name_linter.
-  if (name == "solve") function(b, ...) solve(x, b, ...) else .subset2(x, name)
+  switch(name,
+    solve = function(b, ...) solve(x, b, ...),
+    preconditioner = function() function(b) precondition(x, b),
+    .subset2(x, name)
+  )
 }
 
 summary.specsketch_LaplacianSolver <- function(object, ...) {
   graph <- object$graph
+  if (is.null(graph)) {
+    return(new_summary(object, list(rows = nrow(object$matrix))))
+  }
   new_summary(object, list(nodes = graph$n_nodes, edges = graph$n_edges, shift = object$shift))
 }
 
@@ -49,6 +78,17 @@ resistances <- function(graph, pairs = NULL, ridge = NULL, accuracy = NULL, seed
   invoke("resistances", borrowed$handle, pairs, list(ridge = ridge, accuracy = accuracy),
     seed = draw_seed(seed), threads = threads, progress = progress
   )$values
+}
+
+resistance_matrix <- function(graph, nodes = NULL, ridge = 0, threads = NULL, progress = NULL) {
+  borrowed <- borrow_graph(graph, threads = threads)
+  nodes <- if (is.logical(nodes)) which(nodes) else node_indices(nodes, borrowed$names, "nodes")
+  values <- invoke("resistance_matrix", borrowed$handle, nodes, ridge,
+    threads = threads, progress = progress
+  )$values
+  names <- if (is.null(nodes)) borrowed$names else borrowed$names[nodes]
+  if (!is.null(names)) dimnames(values) <- list(names, names)
+  values
 }
 
 effective_dimension <- function(graph, ridge, seed = NULL, threads = NULL, progress = NULL) {

@@ -5,6 +5,9 @@
   Estimates, without bias, the moments of a matrix for every order up to \code{k}: the traces of
   the powers of a symmetric matrix, or the sums of the even powers of the singular values of any
   other. It warns where the sample does not suit its model.
+
+  The entries that a sparse matrix does not store are taken as unobserved, not as zeros. For a matrix
+  that is wholly known, use \code{\link{schatten_norm}}.
 }
 \usage{
 schatten(entries, k, std_errors = FALSE, probes = NULL, products = NULL,

@@ -10,7 +10,7 @@
 }
 \usage{
 spectral_embedding(graph, k, normalized = TRUE, regularization = NULL, tol = NULL,
-                   seed = NULL, threads = NULL, progress = NULL)
+                   seed = NULL, threads = NULL, progress = NULL, mass = NULL)
 subspace_angle(embedding, labels, degrees = NULL, threads = NULL)
 \method{plot}{specsketch_Embedding}(x, labels = NULL, ...)
 }
@@ -26,6 +26,9 @@ subspace_angle(embedding, labels, degrees = NULL, threads = NULL)
   \item{seed}{\seedArg}
   \item{threads}{\threadsArg}
   \item{progress}{\progressArg}
+  \item{mass}{A positive number for each node, or the diagonal matrix \eqn{M} of them, such as the
+    areas around a mesh's vertices. It takes the place of \code{normalized}: the result solves
+    \eqn{(D - A)x = \lambda M x}{(D - A) x = lambda M x}, and its vectors are orthonormal in \eqn{M}.}
   \item{embedding}{An embedding, or a matrix with a row for each node.}
   \item{labels}{Each node's cluster, of any type.}
   \item{degrees}{Scale the indicators by their square roots, as a normalised Laplacian's

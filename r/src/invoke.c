@@ -94,7 +94,7 @@ static SEXP invoke(SEXP name, SEXP inputs, SEXP seed, SEXP threads, SEXP progres
       n_outputs++;
     } else if (p->kind == KIND_FUNCTION) {
       SEXP holder = SET_VECTOR_ELT(owned, count, Rf_cons(R_NilValue, R_NilValue));
-      arguments[count].pointer = lend_function(input, &guard, holder);
+      arguments[count].pointer = Rf_isNull(input) ? NULL : lend_function(input, &guard, holder);
     } else if (p->kind == KIND_OPTIONS) {
       arguments[count].pointer = lend_options(p->options, input);
     } else {

@@ -29,6 +29,9 @@ _ERRORS = {
 }
 _LARGE_RESULT_BYTES = 1 << 24
 
+ABSENT = object()
+"""Stands for a function that a call may go without."""
+
 
 def _scalar(kind: str, value: Any, name: str) -> Any:
     if kind == "flag":
@@ -60,6 +63,8 @@ class _Arguments:
             self.keep.append(value)
             return None if value is None else value.pointer
         if kind == "function":
+            if value is ABSENT:
+                return None
             if not callable(value):
                 raise InputError(f"{name} must be a function")
             return c.pointer(lend_function(value, name, self.failures))

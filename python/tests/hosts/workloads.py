@@ -31,6 +31,7 @@ def tour(seed, threads=None):
         ssk.spectral_embedding(graph, 3, **shared).values,
         ssk.sketch_product(tall, size=100, method="gaussian", **shared).error,
         ssk.schatten(entries, 6, threads=threads).moments,
+        ssk.logdet(graph, method="lanczos", rtol=0.01, **shared).value,
     ]
     return np.concatenate([np.ravel(part) for part in parts])
 
@@ -56,6 +57,9 @@ def long_calls():
         "solve": lambda: ssk.LaplacianSolver(sparse).solve(signals),
         "resistances": lambda: ssk.resistances(sparse),
         "effective_dimension": lambda: ssk.effective_dimension(sparse, 1e-6),
+        "logdet": lambda: ssk.logdet(sparse, rtol=1e-7),
+        "schatten_norm": lambda: ssk.schatten_norm(sparse.adjacency, 1, rtol=1e-6),
+        "spectral_density": lambda: ssk.spectral_density(sparse.laplacian, rtol=1e-3),
         "sparsify": lambda: ssk.sparsify(dense, epsilon=0.1),
         "sparsify_stream": lambda: ssk.sparsify_stream([dense.edges.T] * 9, n_nodes=n, edges=10**6),
         "spectral_error": lambda: ssk.spectral_error(sparse, ssk.densify(sparse, 2)),

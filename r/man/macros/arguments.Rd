@@ -6,3 +6,5 @@
 \newcommand{\productsArg}{\code{"dense"} or \code{"sparse"} matrix products; by default \code{"auto"}, the cheaper.}
 \newcommand{\maxSecondsArg}{A request whose estimated time is longer is refused. By default an hour.}
 \newcommand{\probesArg}{The number of random reweightings behind a standard error, each of which repeats the estimate. By default 24 to 256, the more the cheaper they are.}
+\newcommand{\traceChoiceArg}{\code{"exact"} uses dense algebra, and \code{"lanczos"} samples. The default, \code{"auto"}, takes the cheaper.}
+\newcommand{\traceLevelArg}{The chance that an interval holds the true value; by default 0.95.}

@@ -13,3 +13,6 @@
 \newcommand{\refQin}{T. Qin and K. Rohe (2013). Regularized spectral clustering under the degree-corrected stochastic blockmodel. \emph{Advances in Neural Information Processing Systems} 26.}
 \newcommand{\refSpielman}{D. A. Spielman and N. Srivastava (2011). Graph sparsification by effective resistances. \emph{SIAM Journal on Computing} 40(6).}
 \newcommand{\refZhu}{X. Zhu, Z. Ghahramani and J. Lafferty (2003). Semi-supervised learning using Gaussian fields and harmonic functions. \emph{International Conference on Machine Learning}.}
+\newcommand{\refGolub}{G. H. Golub and G. Meurant (2010). \emph{Matrices, Moments and Quadrature with Applications}. Princeton University Press.}
+\newcommand{\refLin}{L. Lin, Y. Saad and C. Yang (2016). Approximating spectral densities of large matrices. \emph{SIAM Review} 58(1), 34-65.}
+\newcommand{\refUbaru}{S. Ubaru, J. Chen and Y. Saad (2017). Fast estimation of tr(f(A)) via stochastic Lanczos quadrature. \emph{SIAM Journal on Matrix Analysis and Applications} 38(4), 1075-1099.}

@@ -22,7 +22,9 @@ store_release <- function() {
     logistic = sketch_logistic(tall, 1:60 %% 2), lm = sketch_lm(model, mtcars, size = 20),
     glm = sketch_glm(model, binomial, mtcars),
     entries = entries, moments = schatten(entries, 3), spectrum = estimate_spectrum(entries, 1),
-    sum = spectral_sum(entries, function(x) x^2, c(0, 10)), covariance = covariance_spectrum(tall)
+    sum = spectral_sum(entries, function(x) x^2, c(0, 10)), covariance = covariance_spectrum(tall),
+    logdet = logdet(crossprod(tall)), dominant = LaplacianSolver.from_matrix(diag(2) + 1),
+    density = spectral_density(graph$laplacian, rtol = 0.25, method = "lanczos")
   )
   path <- file.path("stored", paste0(utils::packageVersion("specsketch"), ".rds"))
   saveRDS(list(objects = objects, readings = readings(objects)), path)
@@ -39,6 +41,7 @@ readings <- function(objects) {
     sketch = objects$sketcher$sketch()$a,
     error_at = c(objects$product$error_at(80), objects$bound$error_at(80)),
     moments = schatten(objects$entries, 3)$moments,
+    count = if (!is.null(objects$density)) objects$density$count(1, 6),
     coefficients = as.data.frame(objects$solution),
     predictions = lapply(objects[intersect(c("lm", "glm"), names(objects))], predict, mtcars)
   )

@@ -46,6 +46,7 @@ long_calls <- function() {
     function() densify(dense, 40),
     function() sparsify(dense, epsilon = 0.1),
     function() resistances(sparse),
+    function() kirchhoff_index(sparse, rtol = 1e-6),
     function() laplacian_smooth(sparse, signals, 10^(1:8)),
     function() spectral_cluster(sparse, 20),
     function() sketch_product(tall, size = 20000, method = "gaussian"),

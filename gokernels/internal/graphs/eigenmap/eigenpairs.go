@@ -44,7 +44,9 @@ func (o *Operator) Lowest(k int, tol float64) (*lobpcg.Pairs, error) {
 			"raise k, or set regularization to 1", k)
 	}
 	found := pairs.Vectors
-	o.resolveLightNodes(pairs)
+	if o.normalized {
+		o.resolveLightNodes(pairs)
+	}
 	if pairs.Values[0] < tinyValue && o.Ridge == 0 {
 		unscaled := dense.Clone(found)
 		tall.ScaleRows(o.j, unscaled, func(u int) float64 { return 1 / o.roots[u] })

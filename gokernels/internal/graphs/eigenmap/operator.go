@@ -50,6 +50,21 @@ func New(j *job.Job, g *graph.Graph, normalized bool, ridge float64) *Operator {
 	if ridge > 0 {
 		o.shift = slices.Repeat([]float64{ridge}, len(o.roots))
 	}
+	return o.withScales()
+}
+
+// NewWithMass returns the operator M^-1/2 L M^-1/2, for the diagonal M of the positive masses.
+func NewWithMass(j *job.Job, g *graph.Graph, mass []float64) *Operator {
+	o := &Operator{j: j, graph: g, roots: job.Make[float64](g.NumNodes())}
+	o.Unit = cmp.Or(floats.Max(floats.DivTo(o.roots, g.Degrees, mass)), 1)
+	for u := range o.roots {
+		o.roots[u] = math.Sqrt(o.Unit) * math.Sqrt(mass[u])
+	}
+	return o.withScales()
+}
+
+// withScales completes an operator whose roots are set.
+func (o *Operator) withScales() *Operator {
 	o.scale = min(1/floats.Max(o.roots)/floats.Min(o.roots), 0x1p1000)
 	o.scales = job.Make[float64](len(o.roots))
 	for u, root := range o.roots {

@@ -7,4 +7,5 @@
 //
 //   - Golub and Meurant (2010). Matrices, Moments and Quadrature with Applications. Princeton
 //     University Press.
+//   - Golub and Welsch (1969). Calculation of Gauss quadrature rules. Math. Comp. 23(106).
 package lanczos
