@@ -19,7 +19,16 @@ func addSquaresAVX2(sums *float64, x []float64)
 func widenAVX2(dst *float64, x []float32, ahead int)
 
 //go:noescape
+func narrowAVX2(dst *float32, x []float64, scale float64)
+
+//go:noescape
+func addWidenedAVX2(sums *float64, x []float32, scale float64)
+
+//go:noescape
 func productAVX2(tile *Tile, a, b *float32, rows int)
+
+//go:noescape
+func productAVX512(tile *Tile, a, b *float32, rows int)
 
 //go:noescape
 func measureAVX2(tile *Tile) (largest, squares float32)

@@ -110,3 +110,27 @@ func Widen(dst []float64, x []float32, ahead int) {
 		dst[i] = float64(x[i])
 	}
 }
+
+// Narrow converts scale × x into dst.
+func Narrow(dst []float32, x []float64, scale float64) {
+	dst = dst[:len(x)]
+	done := vectorPart(len(x), 8)
+	if done > 0 {
+		narrowAVX2(&dst[0], x[:done], scale)
+	}
+	for i := done; i < len(x); i++ {
+		dst[i] = float32(scale * x[i])
+	}
+}
+
+// AddWidened adds scale × x to sums.
+func AddWidened(sums []float64, x []float32, scale float64) {
+	sums = sums[:len(x)]
+	done := vectorPart(len(x), 4)
+	if done > 0 {
+		addWidenedAVX2(&sums[0], x[:done], scale)
+	}
+	for i := done; i < len(x); i++ {
+		sums[i] += scale * float64(x[i])
+	}
+}

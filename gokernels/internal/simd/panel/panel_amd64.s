@@ -227,3 +227,43 @@ loop:
 	PREFETCHT1 -4(SI)(DX*4)
 	VZEROUPPER
 	RET
+
+// func narrowAVX2(dst *float32, x []float64, scale float64)
+TEXT ·narrowAVX2(SB), NOSPLIT, $0-40
+	MOVQ         dst+0(FP), DI
+	MOVQ         x_base+8(FP), SI
+	MOVQ         x_len+16(FP), CX
+	VBROADCASTSD scale+32(FP), Y2
+
+loop:
+	PREFETCHT0 2048(SI)
+	VMULPD     (SI), Y2, Y0
+	VMULPD     32(SI), Y2, Y1
+	VCVTPD2PSY Y0, X0
+	VCVTPD2PSY Y1, X1
+	VMOVUPS    X0, (DI)
+	VMOVUPS    X1, 16(DI)
+	ADDQ       $64, SI
+	ADDQ       $32, DI
+	SUBQ       $8, CX
+	JGT        loop
+	VZEROUPPER
+	RET
+
+// func addWidenedAVX2(sums *float64, x []float32, scale float64)
+TEXT ·addWidenedAVX2(SB), NOSPLIT, $0-40
+	MOVQ         sums+0(FP), DI
+	MOVQ         x_base+8(FP), SI
+	MOVQ         x_len+16(FP), CX
+	VBROADCASTSD scale+32(FP), Y2
+
+loop:
+	VCVTPS2PD   (SI), Y0
+	VFMADD213PD (DI), Y2, Y0
+	VMOVUPD     Y0, (DI)
+	ADDQ        $16, SI
+	ADDQ        $32, DI
+	SUBQ        $4, CX
+	JGT         loop
+	VZEROUPPER
+	RET

@@ -12,9 +12,11 @@ import (
 	"specsketch/gokernels/internal/cpu"
 )
 
-func bothWays(t *testing.T, test func(t *testing.T)) {
+func everyWay(t *testing.T, test func(t *testing.T)) {
 	t.Run("native", test)
-	defer func(was bool) { cpu.AVX2 = was }(cpu.AVX2)
+	defer func(avx2, avx512 bool) { cpu.AVX2, cpu.AVX512 = avx2, avx512 }(cpu.AVX2, cpu.AVX512)
+	cpu.AVX512 = false
+	t.Run("without AVX-512", test)
 	cpu.AVX2 = false
 	t.Run("plain", test)
 }
@@ -30,7 +32,7 @@ func whole[T float32 | float64](n int) []T {
 }
 
 func TestAddRows(t *testing.T) {
-	bothWays(t, func(t *testing.T) {
+	everyWay(t, func(t *testing.T) {
 		for width := range 35 {
 			dst, src := whole[float64](width+50), whole[float64](width+60)
 			moves := []Move{{0, 60, 2}, {50, 0, -1}, {3, 7, 0.5}, {0, 1, 1}}
@@ -57,7 +59,7 @@ func TestAddRows(t *testing.T) {
 }
 
 func TestTranspose(t *testing.T) {
-	bothWays(t, func(t *testing.T) {
+	everyWay(t, func(t *testing.T) {
 		for shape := range 11 * 11 {
 			rows, cols := shape/11, shape%11
 			src, scales := whole[float64](cols*13), whole[float64](rows)
@@ -74,7 +76,7 @@ func TestTranspose(t *testing.T) {
 }
 
 func TestButterfliesMakeTheHadamardTransform(t *testing.T) {
-	bothWays(t, func(t *testing.T) {
+	everyWay(t, func(t *testing.T) {
 		const rows, width = 64, 12
 		x := whole[float64](rows * width)
 		want := make([]float64, rows*width)
@@ -92,7 +94,7 @@ func TestButterfliesMakeTheHadamardTransform(t *testing.T) {
 }
 
 func TestSquaresAndWidening(t *testing.T) {
-	bothWays(t, func(t *testing.T) {
+	everyWay(t, func(t *testing.T) {
 		for n := range 35 {
 			x := whole[float64](n)
 			wide := make([]float64, n)
@@ -107,9 +109,23 @@ func TestSquaresAndWidening(t *testing.T) {
 	})
 }
 
+func TestNarrowingAndAddingBack(t *testing.T) {
+	everyWay(t, func(t *testing.T) {
+		for n := range 35 {
+			x, narrow := whole[float64](n), make([]float32, n)
+			Narrow(narrow, x, 4)
+			want := floats.ScaleTo(make([]float64, n), 3, x)
+			AddWidened(x, narrow, 0.5)
+			if !slices.Equal(x, want) {
+				t.Errorf("length %d: got %v, want %v", n, x, want)
+			}
+		}
+	})
+}
+
 func TestProductAndMeasure(t *testing.T) {
-	bothWays(t, func(t *testing.T) {
-		for rows := 1; rows < 6; rows++ {
+	everyWay(t, func(t *testing.T) {
+		for rows := 1; rows < wideRows+3; rows++ {
 			a, b := whole[float32](rows*Side), whole[float32](rows*Side+1)
 			got, want := Tile{0: 99}, Tile{}
 			var largest, squares float64

@@ -93,3 +93,49 @@ loop:
 	VMOVSS      X1, squares+12(FP)
 	VZEROUPPER
 	RET
+
+#define WIDE_START(offset, row) VMULPS.BCST offset(R8), Z16, row
+#define WIDE_UPDATE(offset, row) VFMADD231PS.BCST offset(R8), Z16, row
+#define WIDE_STORE(offset, row) VMOVUPS row, (16*offset)(DI)
+
+#define EACH_ROW(STEP) \
+	STEP(0, Z0);   \
+	STEP(4, Z1);   \
+	STEP(8, Z2);   \
+	STEP(12, Z3);  \
+	STEP(16, Z4);  \
+	STEP(20, Z5);  \
+	STEP(24, Z6);  \
+	STEP(28, Z7);  \
+	STEP(32, Z8);  \
+	STEP(36, Z9);  \
+	STEP(40, Z10); \
+	STEP(44, Z11); \
+	STEP(48, Z12); \
+	STEP(52, Z13); \
+	STEP(56, Z14); \
+	STEP(60, Z15)
+
+// func productAVX512(tile *Tile, a, b *float32, rows int)
+// The whole tile stays in registers.
+TEXT ·productAVX512(SB), NOSPLIT, $0-32
+	MOVQ    tile+0(FP), DI
+	MOVQ    a+8(FP), R8
+	MOVQ    b+16(FP), SI
+	MOVQ    rows+24(FP), CX
+	VMOVUPS (SI), Z16
+	EACH_ROW(WIDE_START)
+	JMP     test
+
+row:
+	ADDQ    $64, R8
+	ADDQ    $64, SI
+	VMOVUPS (SI), Z16
+	EACH_ROW(WIDE_UPDATE)
+
+test:
+	DECQ CX
+	JNE  row
+	EACH_ROW(WIDE_STORE)
+	VZEROUPPER
+	RET
