@@ -100,7 +100,7 @@ def solve_rows(solve: Solve, rows: Vector, tol: float) -> Vector:
 
 
 def timed_rows(solve: Solve, rows: Vector, tol: float) -> tuple[float, Vector]:
-    """Return the seconds of `solve_rows` without those of starting its processes, and its result."""
+    """Return the seconds of `solve_rows` without the start of its processes, and its result."""
     if len(rows) == 1:
         return best_time(partial(solve_rows, solve, rows, tol), repeats=1)
     out, seconds = _shared(*rows.shape), _shared(CORES)

@@ -40,7 +40,7 @@ type Product struct {
 	Product *mat.Dense
 	Bound
 	Origin
-	Exact bool       // the exact product was cheaper: Error is 0, and Size counts the input's rows
+	Exact bool       // all rows were multiplied: Size counts them, and Error is 0, or float32's rounding
 	Tol   *float64   // what was asked for, in the units of Error
 	A, B  *mat.Dense // the sketches, which are empty without KeepSketch
 }

@@ -88,9 +88,10 @@ func spectralNorm(j *job.Job, a dense.Matrix, symmetric bool) (float64, error) {
 
 // NormOf returns a norm of a compact matrix.
 func NormOf(j *job.Job, a dense.Matrix, norm string) (float64, error) {
-	largest := floats.Norm(a.Data, math.Inf(1))
+	peaks := append(rowPeaks(j, a), 0)
+	largest := floats.Max(peaks)
 	switch {
-	case !array.AllFinite(j, a):
+	case !array.AllFinite(j, array.Column(peaks)):
 		return 0, array.ErrOverflow
 	case norm == Max || largest == 0:
 		return largest, nil
@@ -103,4 +104,14 @@ func NormOf(j *job.Job, a dense.Matrix, norm string) (float64, error) {
 	}
 	value, err := spectralNorm(j, scaled, false)
 	return largest * value, err
+}
+
+// LengthsProduct returns the norm of the matrix of products of two columns' lengths, given their squares for
+// each side. Its rank is 1, so that its spectral norm is its Frobenius norm.
+func LengthsProduct(squares [][]float64, norm string) float64 {
+	reduce := floats.Sum
+	if norm == Max {
+		reduce = floats.Max
+	}
+	return math.Sqrt(reduce(squares[0])) * math.Sqrt(reduce(squares[len(squares)-1]))
 }

@@ -2,6 +2,7 @@ package bootstrap
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas32"
@@ -19,16 +20,19 @@ import (
 type packed struct {
 	left, right             []float32
 	rows, cols              int // of the product
+	key                     random.Key
 	symmetric               bool
 	size, groups, groupRows int
 	unit                    float64  // of the product
 	tiles                   [][2]int // the pairs of panels; if symmetric, the upper ones
+	// unless empty, combine sets those tiles of it to the sum of the groups' products
+	product dense.Matrix
 }
 
-func pack(j *job.Job, sides []dense.Matrix, groupRows int, key random.Key) *packed {
+func pack(j *job.Job, sides []dense.Matrix, groupRows int) *packed {
 	a, b := sides[0], sides[len(sides)-1]
 	p := &packed{rows: a.Cols, cols: b.Cols, symmetric: len(sides) == 1, size: a.Rows,
-		groups: array.CeilDiv(a.Rows, groupRows), groupRows: groupRows}
+		groups: array.CeilDiv(a.Rows, groupRows), groupRows: groupRows, key: random.New(j.Seed(), "bootstrap")}
 	for r := range array.CeilDiv(p.rows, panel.Side) {
 		for c := range array.CeilDiv(p.cols, panel.Side) {
 			if c >= r || !p.symmetric {
@@ -48,7 +52,7 @@ func pack(j *job.Job, sides []dense.Matrix, groupRows int, key random.Key) *pack
 	}
 	highest := floats.Max(peaks)
 	p.unit = highest * highest
-	order := key.Stream(0).Perm(p.size)
+	order := p.key.Sub(-1).Stream(0).Perm(p.size)
 	convert := func(side dense.Matrix, own []float64) []float32 {
 		panels := job.Make[float32](p.size * array.RoundUp(side.Cols, panel.Side))
 		j.For(p.size, array.CeilDiv(1<<16, side.Cols), func(_, lo, hi int) {
@@ -58,8 +62,8 @@ func pack(j *job.Job, sides []dense.Matrix, groupRows int, key random.Key) *pack
 					continue
 				}
 				scale := peaks[i] / highest / own[i]
-				for c, value := range dense.Row(side, i) {
-					panels[(c/panel.Side*p.size+at)*panel.Side+c%panel.Side] = float32(scale * value)
+				for c, row := 0, dense.Row(side, i); c < len(row); c += panel.Side {
+					panel.Narrow(panels[c*p.size+at*panel.Side:], row[c:min(c+panel.Side, len(row))], scale)
 				}
 			}
 		})
@@ -102,6 +106,9 @@ func (p *packed) combine(tile [2]int, xi blas32.General, space *[]float32) []flo
 			hi := min((first+g+1)*p.groupRows, p.size) * panel.Side
 			panel.Product((*panel.Tile)(products[g*tileEntries:]), left[lo:hi], right[lo:hi])
 		}
+		if p.product.Data != nil {
+			p.addToProduct(tile, products[:count*tileEntries])
+		}
 		dense.Call(func() {
 			blas32.Gemm(blas.NoTrans, blas.NoTrans, 1, blas32.General{Rows: xi.Rows, Cols: count, Stride: xi.Stride,
 				Data: xi.Data[first:]},
@@ -110,4 +117,17 @@ func (p *packed) combine(tile [2]int, xi blas32.General, space *[]float32) []flo
 		})
 	}
 	return sums
+}
+
+// addToProduct adds some groups' products to a tile of the whole one.
+func (p *packed) addToProduct(tile [2]int, products []float32) {
+	var sum [tileEntries]float64
+	for group := range slices.Chunk(products, tileEntries) {
+		panel.AddWidened(sum[:], group, p.unit)
+	}
+	r0, c0 := tile[0]*panel.Side, tile[1]*panel.Side
+	cols := min(panel.Side, p.cols-c0)
+	for r := range min(panel.Side, p.rows-r0) {
+		floats.Add(dense.Row(p.product, r0+r)[c0:][:cols], sum[r*panel.Side:][:cols])
+	}
 }

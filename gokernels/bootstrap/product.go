@@ -37,7 +37,7 @@ func OfProduct(j *job.Job, sa, sb *matrix.Matrix, o Options) (*SeededBound, erro
 	if err != nil {
 		return nil, err
 	}
-	bound, err := BoundProduct(j, sides, reference, o)
+	bound, err := BoundProduct(j, sides, reference, MaxGroups, o)
 	return &SeededBound{bound, j.Seed()}, err
 }
 
@@ -65,27 +65,18 @@ func readSketch(j *job.Job, sa, sb *matrix.Matrix) (sides []dense.Matrix, err er
 // Bootstrapping this many groups costs the same at any size, and still sees every row.
 const MaxGroups = 256
 
-// BoundProduct draws the norm of Σ ξ_g (P_g - (m_g/size) P), where P_g is the
-// product of the m_g rows of group g, and P that of all rows. It checks the bound against the
-// reference, if there is one.
-func BoundProduct(j *job.Job, sides []dense.Matrix, reference sketching.Reference, o Options) (Bound, error) {
+// BoundProduct bounds the error of a sketch's product, with its rows in at most so many groups. It checks the
+// bound against the reference, if there is one.
+func BoundProduct(j *job.Job, sides []dense.Matrix, reference sketching.Reference, groups int, o Options) (Bound,
+	error) {
 	size, groupRows := sides[0].Rows, 1
 	if !o.Paper {
-		groupRows = array.CeilDiv(size, MaxGroups)
+		groupRows = array.CeilDiv(size, groups)
 	}
-	batch := 256
-	if o.Norm == Spectral { // the matrices of a batch are held whole
-		batch = min(max(1<<24/sides[0].Cols/sides[len(sides)-1].Cols, 2), batch)
-	}
-	key := random.New(j.Seed(), "bootstrap")
-	p := pack(j, sides, groupRows, key.Sub(-1))
-	draws := job.Make[float64](*o.Draws)
-	progress := job.NewMeter(j, "bootstrapping", len(draws)*len(p.tiles))
-	for first := 0; first < len(draws) && p.unit > 0; first += batch {
-		part := draws[first:min(first+batch, len(draws))]
-		if err := p.norms(j, part, p.multipliers(o.Bootstrap, key, first, len(part)), o.Norm, progress); err != nil {
-			return Bound{}, err
-		}
+	p := pack(j, sides, groupRows)
+	draws, err := p.draw(j, o)
+	if err != nil {
+		return Bound{}, err
 	}
 	if reference.ReferenceShare == nil || o.Paper {
 		return o.bound(j, draws, size, p.groups, sketchAlone)
@@ -100,16 +91,53 @@ func BoundProduct(j *job.Job, sides []dense.Matrix, reference sketching.Referenc
 	return bound, err
 }
 
+// MultiplyAndBound returns a sketch's product as the sum of those that the bootstrap forms for its groups,
+// which spares a product of its own. Those are in float32, and the bound includes their rounding.
+func MultiplyAndBound(j *job.Job, sides []dense.Matrix, groups int, o Options) (dense.Matrix, Bound, error) {
+	p := pack(j, sides, min(array.CeilDiv(sides[0].Rows, groups), rowwise.MostSingleRows))
+	product := dense.New(p.rows, p.cols)
+	p.product = product
+	draws, err := p.draw(j, o)
+	if err != nil {
+		return product, Bound{}, err
+	}
+	if p.symmetric {
+		dense.MirrorUpper(j, product)
+	}
+	bound, err := o.bound(j, draws, p.size, p.groups, sketchAlone)
+	bound.Error += rowwise.SingleRounding(p.groupRows) * LengthsProduct(rowwise.ColumnSquares(sides...), o.Norm)
+	return product, bound, err
+}
+
+// draw returns norms of Σ ξ_g (P_g - (m_g/size) P), where P_g is the product of the m_g rows of
+// group g, and P that of all rows.
+func (p *packed) draw(j *job.Job, o Options) ([]float64, error) {
+	batch := 256
+	if o.Norm == Spectral { // the matrices of a batch are held whole
+		batch = min(max(1<<24/p.rows/p.cols, 2), batch)
+	}
+	draws := job.Make[float64](*o.Draws)
+	progress := job.NewMeter(j, "bootstrapping", len(draws)*len(p.tiles))
+	for first := 0; first < len(draws) && p.unit > 0; first += batch {
+		part := draws[first:min(first+batch, len(draws))]
+		if err := p.norms(j, part, p.multipliers(o.Bootstrap, first, len(part)), o.Norm, progress); err != nil {
+			return nil, err
+		}
+		p.product = dense.Matrix{} // one batch completes it
+	}
+	return draws, nil
+}
+
 // multipliers returns a row of centred ξ for each of count draws: standard
 // normal, or the times that a resample with replacement holds each group.
-func (p *packed) multipliers(bootstrap string, key random.Key, first, count int) blas32.General {
+func (p *packed) multipliers(bootstrap string, first, count int) blas32.General {
 	all := blas32.General{Rows: count, Cols: p.groups, Stride: p.groups, Data: job.Make[float32](count * p.groups)}
 	xi := job.Make[float64](p.groups)
 	for d := range count {
 		if bootstrap == Multiplier {
-			variates.Normals(xi, key.Sub(first+d), 0)
+			variates.Normals(xi, p.key.Sub(first+d), 0)
 		} else {
-			resampleCounts(xi, key.Sub(first+d))
+			resampleCounts(xi, p.key.Sub(first+d))
 		}
 		total := 0.0
 		for g, value := range xi {

@@ -54,14 +54,19 @@ func Gemm(j *job.Job, ta, tb blas.Transpose, alpha float64, a, b Matrix, beta fl
 // Gram returns the symmetric op(a) op(a)ᵀ, at half the cost of Mul.
 func Gram(j *job.Job, t blas.Transpose, a Matrix) Matrix {
 	n, _ := shape(t, a)
+	c := New(n, n)
+	AddGram(j, t, a, c)
+	MirrorUpper(j, c)
+	return c
+}
+
+// AddGram adds op(a) op(a)ᵀ to the upper triangle of c.
+func AddGram(j *job.Job, t blas.Transpose, a, c Matrix) {
 	other := blas.Trans
 	if t != blas.NoTrans {
 		other = blas.NoTrans
 	}
-	c := New(n, n)
-	tiled(j, t, other, 1, a, a, 0, c, true)
-	MirrorUpper(j, c)
-	return c
+	tiled(j, t, other, 1, a, a, 1, c, true)
 }
 
 // MirrorUpper copies the upper triangle of the square a onto the lower.

@@ -1,7 +1,8 @@
 // Package product estimates AᵀB, and the eigenvalues of AᵀA, from a sketch, with a bound on the error.
 //
-// Given a tolerance, it extrapolates from a small sketch to the size that meets it, and turns to the
-// exact product where that is cheaper.
+// Given a tolerance, it forecasts from a pilot of a few rows what each route would cost: a plain sketch,
+// the leading directions exactly and a sketch of the rest, or all rows in float32 or float64. A sketch
+// whose bound is too high is extrapolated to the size that meets the tolerance.
 //
 // # References
 //

@@ -3,6 +3,8 @@ package product
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"specsketch/gokernels/bootstrap"
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/fault"
@@ -31,7 +33,7 @@ type Product struct {
 	Product dense.Matrix
 	bootstrap.Bound
 	sketching.Origin
-	Exact               bool         // it is not an estimate: Error is 0, and Size counts the input's rows
+	Exact               bool         // all rows were multiplied: Size counts them, and Error is 0, or float32's rounding
 	Tol                 *float64     // what was asked for, in the units of Error
 	A, B                dense.Matrix // the sketch, on request,
 	sketching.Reference              // and its reference if it has one
@@ -62,7 +64,7 @@ func Multiply(j *job.Job, a, b *matrix.Matrix, o ProductOptions, how bootstrap.O
 		return nil, err
 	}
 	p.WarnIfUneven(j, *o.Size)
-	return multiplySketch(j, p, *o.Size, o.KeepSketch, how)
+	return multiplySketch(j, p, *o.Size, bootstrap.MaxGroups, o.KeepSketch, how)
 }
 
 func (o ProductOptions) checkAccuracy() (err error) {
@@ -95,25 +97,33 @@ func checksProduct(in *rowwise.Input, method string, size int, keep bool) bool {
 	return sketching.WantsReference(in, size, sketching.Samples(method) && (keep || method != sketching.Length))
 }
 
-func multiplySketch(j *job.Job, p sketching.Plan, size int, keep bool, o bootstrap.Options) (*Product, error) {
+func multiplySketch(j *job.Job, p sketching.Plan, size, groups int, keep bool, o bootstrap.Options) (*Product, error) {
 	sides, err := p.Draw(j, size, sketching.SketchKey(j.Seed()))
 	if err != nil {
 		return nil, err
 	}
 	result := &Product{Origin: sketching.OriginOf(j, p.Input, p.Method)}
 	j.Report("multiplying", 0)
-	result.Product = rowwise.ProductOf(j, sides)
 	var reference sketching.Reference
-	if !o.Paper && checksProduct(p.Input, p.Method, size, keep) {
+	if !o.Paper && p.Deflation == nil && checksProduct(p.Input, p.Method, size, keep) {
 		if reference, err = sketching.OptionalReference(j, p.Input, sides); err != nil {
 			return nil, err
 		}
 	}
-	if result.Bound, err = bootstrap.BoundProduct(j, sides, reference, o); err != nil {
+	if p.Deflation != nil {
+		result.Product, result.Bound, err = bootstrap.MultiplyAndBound(j, sides, groups, o)
+	} else {
+		result.Product = rowwise.ProductOf(j, sides)
+		result.Bound, err = bootstrap.BoundProduct(j, sides, reference, groups, o)
+	}
+	if err != nil {
 		return nil, err
 	}
 	if !o.Paper {
 		result.Error = max(result.Error, p.UnseenError(size, o.Level))
+	}
+	if p.Deflation != nil {
+		result.addLeading(j, p.Deflation)
 	}
 	if !array.AllFinite(j, result.Product) || math.IsInf(result.Error, 0) {
 		return nil, array.ErrOverflow
@@ -125,4 +135,18 @@ func multiplySketch(j *job.Job, p sketching.Plan, size int, keep bool, o bootstr
 		result.Reference = reference.Signed(sides)
 	}
 	return result, nil
+}
+
+// addLeading turns the product of the residuals, and its bound, into those of the input. The diagonal of AᵀA
+// is known from the pass, and shows a column that the sample missed.
+func (p *Product) addLeading(j *job.Job, d *sketching.Deflation) {
+	d.AddLeading(j, p.Product)
+	if len(d.Leading) == 1 {
+		order := math.Inf(1)
+		if p.Norm == bootstrap.Frobenius {
+			order = 2
+		}
+		p.Error = max(p.Error, floats.Distance(array.Diagonal(p.Product), d.ColumnSquares[0], order))
+	}
+	p.Error += d.Rounding
 }

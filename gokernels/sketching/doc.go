@@ -4,7 +4,8 @@
 // Inputs are borrowed and S is never held. Column i of S depends on the seed and on i alone, so
 // neither the layout nor the thread count changes a sketch, and a Sketcher can take the rows in
 // blocks. Where it is cheap, a sketch comes with a Reference from all rows, which shows what it
-// missed. Wherever b is optional, nil stands for a.
+// missed. A deflated plan computes a few directions exactly, and samples what is left.
+// Wherever b is optional, nil stands for a.
 //
 // # References
 //

@@ -24,8 +24,9 @@ func OriginOf(j *job.Job, in *rowwise.Input, method string) Origin {
 // Plan is what a method learns from the input once, for sketches of any size.
 type Plan struct {
 	*rowwise.Input
-	Method  string
-	sampler *sampler // for the methods that sample
+	Method    string
+	Deflation *Deflation // if not nil, the sketches are of its residuals
+	sampler   *sampler   // for the methods that sample
 }
 
 // NewPlan reads the input as far as the method needs.
@@ -56,6 +57,9 @@ func (p Plan) Draw(j *job.Job, size int, key random.Key) ([]dense.Matrix, error)
 		countSketch(j, p.Input, sides, key)
 	default:
 		project(j, p.Input, sides, key, p.Method)
+	}
+	if p.Deflation != nil {
+		p.Deflation.subtractLeading(j, sides)
 	}
 	return sides, p.CheckFinite(j, sides...)
 }

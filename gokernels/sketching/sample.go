@@ -28,15 +28,20 @@ func newSampler(j *job.Job, in *rowwise.Input, method string) (*sampler, error) 
 	if err != nil {
 		return nil, err
 	}
-	s := &sampler{weights: weights}
-	if method == Uniform {
-		s.tally.LogSquares, s.tally.LogFourths = logPowerSums(weights, logUnit)
-		array.Fill(weights, 1)
-		logUnit = 0
+	if method == Length {
+		return weightedSampler(weights, logUnit), nil
 	}
-	s.total = floats.Sum(weights)
-	s.tally.LogMass = logUnit + math.Log(s.total)
+	logSquares, logFourths := logPowerSums(weights, logUnit)
+	array.Fill(weights, 1)
+	s := weightedSampler(weights, 0)
+	s.tally.LogSquares, s.tally.LogFourths = logSquares, logFourths
 	return s, nil
+}
+
+// weightedSampler takes weights whose largest is 1, and the logarithm of their unit.
+func weightedSampler(weights []float64, logUnit float64) *sampler {
+	total := floats.Sum(weights)
+	return &sampler{weights: weights, total: total, tally: tally{LogMass: logUnit + math.Log(total)}}
 }
 
 // draw fills the sides with rows i scaled by 1/√(size pᵢ).

@@ -57,9 +57,10 @@ typedef struct ssk_sketch_product_options {
 SSK_API ssk_status ssk_sketch_product_options_init(ssk_sketch_product_options *options,
                                                    size_t size);
 
-/* Estimates a'b. With a tolerance it picks the size, or computes the exact product if that is
- * cheaper (error 0, size n). Fields: product; the bound; exact; tol, if one was set; the fields of
- * ssk_sketch, if keep_sketch is set and the product is not exact. */
+/* Estimates a'b. With a tolerance it picks the size, and may compute the leading directions exactly
+ * unless keep_sketch is set. It multiplies all rows if that is cheaper (exact; size n; error 0, or
+ * a bound on the rounding if the tolerance allows float32). Fields: product; the bound; exact; tol,
+ * if one was set; the fields of ssk_sketch, if keep_sketch is set and the product is not exact. */
 SSK_API ssk_status ssk_sketch_product(const ssk_matrix *a, const ssk_matrix *b,
                                       const ssk_sketch_product_options *options,
                                       const ssk_bootstrap_options *bootstrap, ssk_result **result,

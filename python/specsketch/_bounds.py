@@ -49,6 +49,10 @@ class Bounded:
     draws: Floats
     seed: int
 
+    def _sampling_error(self) -> float:
+        """Return the part of the error that falls with the size."""
+        return self.error
+
     @overload
     def error_at(self, size: float) -> float: ...
     @overload
@@ -68,7 +72,9 @@ class Bounded:
         float or ndarray
             The bound at each size.
         """
-        bounds = invoke("error_at", self.error, self.size, np.ravel(size))["error"]
+        sampling = self._sampling_error()
+        bounds = invoke("error_at", sampling, self.size, np.ravel(size))["error"]
+        bounds += self.error - sampling
         return bounds.reshape(np.shape(size)) if np.ndim(size) else bounds.item()
 
     def size_for(self, tol: float) -> int:
@@ -84,7 +90,7 @@ class Bounded:
         int
             The smallest size at which `error_at` is at most `tol`.
         """
-        return int(invoke("size_for", self.error, self.size, tol)["size"])
+        return int(invoke("size_for", self._sampling_error(), self.size, tol)["size"])
 
     def plot(self, tol: float | None = None, *, ax: "Axes | None" = None) -> "Axes":
         """Draw the bound against the size of the sketch.
@@ -101,25 +107,26 @@ class Bounded:
         """
         tol = getattr(self, "tol", None) if tol is None else tol
         ax = axes(ax)
+        sampled = self._sampling_error() > 0
         marked = [max(self.size, 1)]
-        if tol and self.error:
+        if tol and sampled:
             marked.append(self.size_for(tol))
         sizes = np.geomspace(max(min(marked) / 2, 1), max(20 * marked[0], 2 * marked[-1]))
-        if self.error:
+        if sampled:
             ax.plot(sizes, self.error_at(sizes), label=f"{self.level:g} bound, extrapolated")
             ax.set_yscale("log")
         what = "exact product" if getattr(self, "exact", False) else "this sketch"
         ax.plot(marked[0], self.error, "ko", label=f"{what}: {self.size:,} rows", zorder=3)
         if tol:
             ax.axhline(tol, color="C3", linestyle="--", label=f"tolerance {tol:,g}")
-        if tol and self.error:
+        if tol and sampled:
             ax.axvline(marked[1], color="C3", linestyle=":", label=f"needs {marked[1]:,} rows")
         ax.set(xscale="log", xlim=(sizes[0], sizes[-1]), xlabel="sketch size (rows)")
         ax.set_ylabel(f"error ({_NORM_NAMES[self.norm]})")
         _label_plainly(ax.xaxis, "{x:,.0f}")
-        if self.error:
+        if sampled:
             _label_plainly(ax.yaxis, "{x:,g}")
-        ax.legend(loc="lower left" if self.error else "center right", framealpha=1)
+        ax.legend(loc="lower left" if sampled else "center right", framealpha=1)
         return ax
 
     def _bound_rows(self) -> dict[str, object]:

@@ -57,8 +57,8 @@ class SketchedProduct(Estimate):
         The estimate.
     $bound $origin
     exact : bool
-        Whether the exact product was computed, because that was cheaper. If so, `error` is 0 and
-        `size` is `n_rows`.
+        Whether all rows were multiplied, because that was cheaper. If so, `size` is `n_rows`, and
+        `error` is 0 or, if the tolerance allowed float32, a sure bound on its rounding.
     tol : float or None
         The tolerance, if one was set, in the units of `error`.
     sketch : Sketch or None
@@ -77,6 +77,9 @@ class SketchedProduct(Estimate):
     b_columns: Columns = None
 
     _ESTIMATE = "product"
+
+    def _sampling_error(self) -> float:
+        return 0.0 if self.exact else self.error
 
     def size_for(self, tol: float) -> int:
         """Predict how many rows a sketch needs to meet a tolerance.
@@ -98,7 +101,7 @@ class SketchedProduct(Estimate):
     def _summary(self) -> dict[str, object]:
         rows = {**super()._summary(), "exact": None, "sketch": self.sketch and "kept"}
         if self.exact:
-            rows.update(method="exact, which was cheaper", error=0, size=None, seed=None)
+            rows.update(method="exact, which was cheaper", error=self.error, size=None, seed=None)
         return rows
 
 
@@ -201,14 +204,15 @@ def sketch_product(
     size : int, optional
         The number of rows in the sketch, at least 10.
     tol : float, optional
-        The largest acceptable bound. The call then chooses the size, or computes the exact product
-        if that is cheaper.
+        The largest acceptable bound. The call then takes the cheapest route to it: a sketch of its
+        own size, often with the leading directions computed exactly, or the product of all rows.
     $length_method $level
     rtol : float, optional
         Like `tol`, but as a share of the product's norm.
     $norm $bootstrap $paper
     keep_sketch : bool, default False
-        Whether to return the sketch too, for `bootstrap_error` or `bootstrap_statistic`.
+        Whether to return the sketch too, for `bootstrap_error` or `bootstrap_statistic`. The
+        estimate is then the product of that sketch alone.
     $seed $threads $progress
 
     Returns
@@ -238,10 +242,13 @@ def sketch_product(
     up to about 15% at 100. When one row holds most of the mass, length sampling may draw no other,
     and the bound then also covers the rows that it missed.
 
-    With a tolerance, the first sketch has 256 rows, or with `paper` half as many as `a` has
-    columns. The call extrapolates its bound, and bootstraps the larger sketch again. Stopping at
-    the first low bound would favour bounds that are too low, so an unchecked one is taken at half
-    the probability of failure.
+    With a tolerance, up to 512 rows forecast what each route would cost. For a large product by
+    length sampling, one pass computes the part along 8 to 32 leading directions exactly, and only
+    the rest is sampled. `size` then counts the rows of that sample, and `error_at` and `size_for`
+    refer to it, not to a call with `size`. A bound that is too high is extrapolated, and the larger
+    sketch bootstrapped again. Stopping at the first low bound would favour bounds that are too low,
+    so an unchecked one is taken at half the probability of failure. With `paper`, the first sketch
+    has half as many rows as `a` has columns.
 
     For d columns, the product of the sketch takes size · d² operations. The bound takes as many
     again and at most 25,600 d² more, both in single precision.

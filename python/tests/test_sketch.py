@@ -203,6 +203,31 @@ def test_choosing_the_size_keeps_the_level():
     assert ssk.sketch_product(a, tol=1e9, paper=True).size == 15
 
 
+def spiked(rows=30_000, cols=200):
+    """Four strong directions and noise; large enough for its leading part to be taken exactly."""
+    rng = np.random.default_rng(3)
+    return rng.normal(size=(rows, 4)) @ rng.normal(size=(4, cols)) + rng.normal(size=(rows, cols))
+
+
+def test_leading_directions_save_rows_unless_the_sketch_is_kept():
+    a = spiked()
+    result = ssk.sketch_product(a, rtol=0.02, seed=1)
+    assert not result.exact
+    assert np.abs(result.product - a.T @ a).max() <= result.error <= result.tol
+    assert ssk.sketch_product(a, size=result.size, seed=1).error > 3 * result.error
+    kept = ssk.sketch_product(a, rtol=0.2, keep_sketch=True, seed=1)
+    np.testing.assert_allclose(kept.product, kept.sketch.a.T @ kept.sketch.a, atol=1e-6)
+
+
+def test_the_rounding_of_float32_counts_and_is_not_extrapolated():
+    a = spiked()
+    result = ssk.sketch_product(a, rtol=1e-4, seed=1)
+    assert (result.exact, result.size, result.size_for(1e-30)) == (True, len(a), len(a))
+    assert 0 < np.abs(result.product - a.T @ a).max() <= result.error <= result.tol
+    assert result.error_at(100) == result.error
+    assert ssk.sketch_product(a, rtol=1e-7, seed=1).error == 0
+
+
 def test_a_gaussian_sketch_gives_way_to_the_cheaper_exact_product():
     assert ssk.sketch_product(np.ones((5000, 10)), tol=1e9, method="gaussian").exact
 

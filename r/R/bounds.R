@@ -10,14 +10,17 @@ check_bounded <- function(x) {
   }
 }
 
+# The part of the error that falls with the size. An exact product has only rounding.
+sampling_error <- function(x) if (isTRUE(x$exact)) 0 else x$error
+
 error_at <- function(x, size) {
   check_bounded(x)
-  invoke("error_at", x$error, x$size, size)$error
+  invoke("error_at", sampling_error(x), x$size, size)$error + (x$error - sampling_error(x))
 }
 
 size_for <- function(x, tol) {
   check_bounded(x)
-  size <- invoke("size_for", x$error, x$size, tol)$size
+  size <- invoke("size_for", sampling_error(x), x$size, tol)$size
   if (isTRUE(x$exact)) x$size else size
 }
 
@@ -34,7 +37,7 @@ summary.specsketch_Estimate <- function(object, ...) {
   rows[c("error", "size", "level", "norm", "draws", "seed", "exact")] <- NULL
   if (!is.null(object$sketch)) rows$sketch <- "kept"
   if (isTRUE(object$exact)) {
-    rows[c("method", "error")] <- list("exact, which was cheaper", 0)
+    rows[c("method", "error")] <- list("exact, which was cheaper", object$error)
     return(new_summary(object, rows))
   }
   if (!is.null(object$fit_error)) {
@@ -50,18 +53,19 @@ plot.specsketch_Estimate <- function(x, tol = x$tol, ...) {
   count <- function(rows) paste(format(rows, big.mark = ",", scientific = FALSE), "rows")
   if (isTRUE(tol == 0)) tol <- NULL
   size <- max(x$size, 1)
-  needed <- if (!is.null(tol) && x$error > 0) size_for(x, tol)
+  sampled <- sampling_error(x) > 0
+  needed <- if (!is.null(tol) && sampled) size_for(x, tol)
   sizes <- c(max(min(size, needed) / 2, 1), max(20 * size, 2 * needed))
   bounds <- error_at(x, sizes) # a straight line on logarithmic axes
   frame <- list(
     x = sizes, y = bounds, type = "n", ylim = range(bounds, tol), xaxt = "n",
-    log = if (x$error > 0) "xy" else "x",
+    log = if (sampled) "xy" else "x",
     xlab = "sketch size (rows)", ylab = sprintf("error (%s)", norm_names[[x$norm]])
   )
   do.call(graphics::plot, utils::modifyList(frame, list(...)))
   ticks <- graphics::axTicks(1)
   graphics::axis(1, ticks, format(ticks, big.mark = ",", scientific = FALSE, trim = TRUE))
-  if (x$error > 0) graphics::lines(sizes, bounds, col = "steelblue", lwd = 2)
+  if (sampled) graphics::lines(sizes, bounds, col = "steelblue", lwd = 2)
   graphics::abline(h = tol, col = "firebrick", lty = 2)
   graphics::abline(v = needed, col = "firebrick", lty = 3)
   graphics::points(size, x$error, pch = 19)
@@ -71,8 +75,8 @@ plot.specsketch_Estimate <- function(x, tol = x$tol, ...) {
     paste(if (isTRUE(x$exact)) "exact product:" else "this sketch:", count(x$size)),
     paste("tolerance", format(tol, digits = 3L)), paste("needs", count(needed))
   )
-  shown <- c(x$error > 0, TRUE, !is.null(tol), !is.null(needed))
-  graphics::legend(if (x$error > 0) "bottomleft" else "right",
+  shown <- c(sampled, TRUE, !is.null(tol), !is.null(needed))
+  graphics::legend(if (sampled) "bottomleft" else "right",
     legend = labels[shown], col = c("steelblue", "black", "firebrick", "firebrick")[shown],
     lty = c(1, NA, 2, 3)[shown], pch = c(NA, 19, NA, NA)[shown], bg = "white", inset = 0.02
   )

@@ -17,8 +17,9 @@ sketch(a, b = NULL, size = NULL, method = NULL, seed = NULL, threads = NULL,
 \arguments{
   \item{a, b}{\tallArg{} Without \code{b}, the product is \code{crossprod(a)}.}
   \item{size, tol, rtol}{Give one: the rows of the sketch (at least 10 for a bound), the largest
-    acceptable bound, or that as a share of the product's norm. With a tolerance the size is
-    chosen, and the exact product is computed if that is cheaper.}
+    acceptable bound, or that as a share of the product's norm. With a tolerance the cheapest route
+    is taken: a sketch of a chosen size, or the product of all rows. A large product by length
+    sampling has its leading directions computed exactly, and only the rest is sampled.}
   \item{method}{\code{"length"} (the default), \code{"uniform"} or \code{"leverage"} sample rows;
     \code{"gaussian"}, \code{"rademacher"}, \code{"srht"} or \code{"countsketch"} add them up.
     Uniform sampling of very uneven rows gives a warning.}
@@ -28,7 +29,7 @@ sketch(a, b = NULL, size = NULL, method = NULL, seed = NULL, threads = NULL,
   \item{draws}{The number of bootstrap draws: 100, or 50 for the spectral norm.}
   \item{paper}{\paperArg{} With a tolerance, the first sketch has \code{ncol(a) / 2} rows.}
   \item{keep_sketch}{Return the sketch too, for \code{\link{bootstrap_error}}; by default
-    \code{FALSE}.}
+    \code{FALSE}. The estimate is then the product of that sketch alone.}
   \item{check}{Give the sketch a reference at any cost, which is at most that of the exact product.
     By default \code{FALSE}, which gives one only where that is cheap.}
   \item{seed}{\seedArg}
@@ -42,7 +43,8 @@ sketch(a, b = NULL, size = NULL, method = NULL, seed = NULL, threads = NULL,
 
   \code{sketch_product} gives \code{$product}, \code{$method}, \code{$n_rows}, \code{$tol} (in the
   units of the error, if a tolerance was set), \code{$sketch} (on request, unless exact) and
-  \code{$exact}; an exact product has error 0 and size \code{nrow(a)}. \boundValue
+  \code{$exact}; an exact product has size \code{nrow(a)}, and error 0 or, if the tolerance allowed
+  single precision, a sure bound on its rounding. \boundValue
 }
 \references{
   \refLopes

@@ -63,6 +63,11 @@ test_that("zeros and tight tolerances give error 0", {
   expect_equal(exact$product, crossprod(tall))
   expect_identical(c(exact$error, exact$size_for(1)), c(0, 1500))
   expect_output(print(exact), "exact")
+  wide <- matrix(sin(seq_len(3e6)^2), ncol = 400)
+  single <- sketch_product(wide, rtol = 1e-3, seed = 1)
+  expect_true(single$exact && single$error > 0)
+  expect_lte(max(abs(single$product - crossprod(wide))), single$error)
+  expect_identical(c(single$error_at(100), single$size_for(1e-30)), c(single$error, 7500))
 })
 
 test_that("bad input is named, counting from 1", {

@@ -111,3 +111,12 @@ func Squared(a dense.Matrix) dense.Matrix {
 func Square(size int) [][]float64 {
 	return slices.AppendSeq(make([][]float64, 0, size), slices.Chunk(make([]float64, size*size), size))
 }
+
+// Diagonal returns a copy of the diagonal of a square matrix.
+func Diagonal(a dense.Matrix) []float64 {
+	diagonal := job.Make[float64](a.Rows)
+	for i := range diagonal {
+		diagonal[i] = a.Data[i*a.Stride+i]
+	}
+	return diagonal
+}

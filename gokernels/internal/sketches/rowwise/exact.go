@@ -3,7 +3,6 @@ package rowwise
 import (
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
-	"gonum.org/v1/gonum/floats"
 
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/internal/numeric/array"
@@ -56,7 +55,7 @@ func productOfTiles(j *job.Job, a, b *Source) dense.Matrix {
 		case a != b:
 			dense.Gemm(j, a.op(true), b.op(false), 1, left, b.tile(b.rowBlock(r0, r1), &spaces[worker][1]), 1, sum)
 		case a.Cols > 1024: // too large for several lanes, or for one uninterrupted call
-			floats.Add(sum.Data, dense.Gram(j, a.op(true), left).Data)
+			dense.AddGram(j, a.op(true), left, sum)
 		default:
 			upper := blas64.Symmetric{Uplo: blas.Upper, N: sum.Rows, Stride: sum.Stride, Data: sum.Data}
 			dense.Call(func() { blas64.Syrk(a.op(true), 1, left, 1, upper) })

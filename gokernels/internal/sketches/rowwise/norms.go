@@ -34,7 +34,7 @@ func (s *Source) rowSquares(j *job.Job) (squares []float64, logUnit float64, err
 		s.Each(j, func(row, _ int, value float64) { squares[row] += (value / unit) * (value / unit) })
 		logUnit = 2 * math.Log(unit)
 	}
-	return squares, logUnit + normalize(squares), nil
+	return squares, logUnit + Normalize(squares), nil
 }
 
 // addSquares adds the squared lengths of the rows from r0 on to sums.
@@ -67,8 +67,8 @@ func (s *Source) addSquares(sums []float64, r0 int, space *Scratch) {
 	}
 }
 
-// normalize divides non-negative x by its largest element, and returns that one's logarithm.
-func normalize(x []float64) float64 {
+// Normalize divides non-negative x by its largest element, and returns that one's logarithm.
+func Normalize(x []float64) float64 {
 	largest := 0.0
 	for _, value := range x {
 		if value > largest {
@@ -109,7 +109,7 @@ func (in *Input) Lengths(j *job.Job) (lengths []float64, logUnit float64, err er
 	}
 	in.Weigh(lengths, 0)
 	in.Weigh(lengths, 0)
-	return lengths, logUnit + normalize(lengths), nil
+	return lengths, logUnit + Normalize(lengths), nil
 }
 
 // AddShares sets x to x/Σx + y/Σy, where a sum of zeros gives no share.
@@ -117,4 +117,15 @@ func AddShares(x, y []float64) {
 	const tiny = 1e-300
 	floats.Scale(1/max(floats.Sum(x), tiny), x)
 	floats.AddScaled(x, 1/max(floats.Sum(y), tiny), y)
+}
+
+// ColumnSquares returns the squared lengths of each matrix's columns.
+func ColumnSquares(sides ...dense.Matrix) (squares [][]float64) {
+	for k, side := range sides {
+		squares = append(squares, job.Make[float64](side.Cols))
+		for i := range side.Rows {
+			panel.AddSquares(squares[k], dense.Row(side, i))
+		}
+	}
+	return squares
 }
