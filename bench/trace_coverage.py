@@ -17,14 +17,14 @@ from primate.trace import hutch
 
 import specsketch as ssk
 
-TRIALS, PEER_TRIALS = 400, 40
+TRIALS, PEER_TRIALS = 400, 20
 SAMPLED: dict[str, Any] = {"method": "lanczos", "threads": 1}
 Interval = Callable[[int], tuple[Any, Any]]
 
 
 def coverage(interval: Interval, truth: Any, trials: int = TRIALS) -> float:
     """Return the percentage of the intervals that hold; of several truths, for the worst."""
-    lower, upper = np.moveaxis([interval(seed) for seed in range(trials)], 1, 0)
+    lower, upper = np.array([interval(seed) for seed in range(trials)]).swapaxes(0, 1)
     return float(100 * np.mean((lower <= truth) & (truth <= upper), axis=0).min())
 
 

@@ -17,7 +17,7 @@ import specsketch as ssk
 
 SEEDS = 3
 MOST_DEGREE, TIMED_DEGREE = 2000, 30
-EXACT_SECONDS = 10
+EXACT_SECONDS = 8
 
 
 def cases() -> Iterator[tuple[str, Known]]:
@@ -46,7 +46,7 @@ def quadrature_errors(values: Array, f: Any) -> Iterator[tuple[int, float]]:
             nodes, vectors = scipy.linalg.eigh_tridiagonal(diagonal, beside[1:])
             yield degree, abs(vectors[0] ** 2 @ f(nodes) / truth - 1)
             check += 1 + degree // 8
-        beside.append(np.linalg.norm(following))
+        beside.append(float(np.linalg.norm(following)))
         previous, vector = vector, following / beside[-1]
 
 

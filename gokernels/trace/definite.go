@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	// A dominant matrix is factored unless its discs hold its condition number below this. Then the
+	// A dominant matrix is never factored if its discs hold its condition number below this. Then the
 	// plain recurrence is done in fewer steps than the factorisation would cost.
 	leastFactoredCondition = 50
 	// A diagonal whose entries differ by more than this ratio is scaled to 1. That costs a copy of the
@@ -43,16 +43,20 @@ func (s *symmetric) definite(inverse bool, o Options) (*answer, error) {
 		return exactly(f.logDet()), nil
 	}
 	w.sampled = func(o slq.Options) (*answer, error) {
-		switch {
-		case s.entries == nil:
-		case s.worthFactoring():
-			return s.preconditioned(inverse, o)
-		case s.uneven():
-			return s.equilibrated(inverse, o)
+		if s.entries != nil && s.mayNeedFactor() {
+			return s.sampleDominant(inverse, o)
 		}
-		return s.sampleDefinite(s.controlledProblem(), inverse, 1, "", o)
+		return s.sampleUnfactored(inverse, o)
 	}
 	return w.choose(o)
+}
+
+// sampleUnfactored samples without the approximate Cholesky factor.
+func (s *symmetric) sampleUnfactored(inverse bool, o slq.Options) (*answer, error) {
+	if s.entries != nil && s.uneven() {
+		return s.equilibrated(inverse, o)
+	}
+	return s.sampleDefinite(s.controlledProblem(), inverse, 1, "", o)
 }
 
 func checkDiagonal(diagonal []float64) error {
@@ -74,7 +78,7 @@ func (s *symmetric) relativeRadius() (ratio float64) {
 	return ratio
 }
 
-func (s *symmetric) worthFactoring() bool {
+func (s *symmetric) mayNeedFactor() bool {
 	ratio := s.relativeRadius()
 	return 1+ratio > leastFactoredCondition*(1-ratio) && signed.Check("", s.diagonal, s.radii) == nil
 }

@@ -3,6 +3,8 @@ package trace
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/internal/graphs/signed"
 	"specsketch/gokernels/internal/numeric/slq"
@@ -19,6 +21,9 @@ func LogTrees(j *job.Job, g *graph.Graph, o Options) (*Estimate, error) {
 	if err := o.validate(); err != nil {
 		return nil, err
 	}
+	if g.NumEdges() == g.NumNodes()-g.Components(j).Count() {
+		return estimate(j, o, logWeights(g), nil)
+	}
 	found, err := ways{
 		exactCost: graphCost(j, g, eliminationCost),
 		exact: func() (*answer, error) {
@@ -31,6 +36,13 @@ func LogTrees(j *job.Job, g *graph.Graph, o Options) (*Estimate, error) {
 		},
 	}.choose(o)
 	return estimate(j, o, found, err)
+}
+
+// logWeights is LogTrees for a forest, which spans itself. Its value may be 0, which no estimate
+// could reach to a relative tolerance.
+func logWeights(g *graph.Graph) *answer {
+	logs := mapped(g.Weights(), math.Log) // each edge twice
+	return exactly(within(floats.Sum(logs)/2, backwardError(len(logs))*floats.Norm(logs, 1)))
 }
 
 // KirchhoffIndex returns the sum of the effective resistances between all pairs of nodes, which is

@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"errors"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -19,6 +20,8 @@ import (
 const (
 	// A step with the factor costs about as much as so many without.
 	factoredStepCost = 4
+	// Factoring, and the first two blocks with the factor, cost at least so many plain steps of a block.
+	patienceSteps = 128
 	// The factor's norm is below this many times the greatest degree or shift.
 	factorNorm = 6
 	// The preconditioned matrix, as its error would call it.
@@ -98,8 +101,9 @@ func withFactor(found *answer, err error) (*answer, error) {
 	return found, err
 }
 
-// preconditioned samples a dominant matrix's log-determinant, or the trace of its inverse.
-func (s *symmetric) preconditioned(inverse bool, o slq.Options) (*answer, error) {
+// sampleDominant samples a dominant matrix's log-determinant, or the trace of its inverse. A matrix with
+// few small eigenvalues needs no factor, so the plain recurrence goes first while it promises to be quicker.
+func (s *symmetric) sampleDominant(inverse bool, o slq.Options) (*answer, error) {
 	r, err := signed.Reduce(s.job, s.entries, s.diagonal, s.radii)
 	if err != nil {
 		return nil, err
@@ -108,6 +112,13 @@ func (s *symmetric) preconditioned(inverse bool, o slq.Options) (*answer, error)
 		return nil, fault.Invalidf("m is not positive definite (it is singular): in row %d and every row joined to it, "+
 			"the other entries cancel the diagonal, as in a Laplacian; add a multiple of the identity, or pass a Graph "+
 			"to logdet or kirchhoff_index", fault.Index(u))
+	}
+	plain := o
+	plain.Budget = min(o.Budget, patienceSteps*s.problem().StepCost)
+	found, err := s.sampleUnfactored(inverse, plain)
+	// An eigenvalue within rounding of 0 is left to the factor too, which can resolve it.
+	if !errors.Is(err, slq.ErrCostly) && fault.KindOf(err) != fault.Invalid {
+		return found, err
 	}
 	f := factorSystem(s.job, r.System)
 	switch {

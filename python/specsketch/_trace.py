@@ -48,7 +48,7 @@ class TraceEstimate(Record):
         return float(self.value)
 
     def _summary(self) -> dict[str, object]:
-        rows = {name: value for name, value in super()._summary().items() if np.any(value)}
+        rows = {name: value for name, value in self._fields().items() if np.any(value)}
         if np.ndim(self.value) == 0:  # four digits would not tell the three apart
             ends = {name: f"{getattr(self, name):.8g}" for name in ("value", "lower", "upper")}
             return ends | {name: value for name, value in rows.items() if name not in ends}
@@ -104,8 +104,8 @@ def logdet(
     Notes
     -----
     The method is that of `matrix_trace`. A diagonally dominant matrix has an approximate Cholesky
-    factor, whose determinant is known. Only the ratio of the two determinants is then sampled,
-    which takes about ten steps whatever the condition number.
+    factor, whose determinant is known. Where the plain recurrence would be slow, only the ratio of
+    the two determinants is sampled, which takes about ten steps whatever the condition number.
 
     Sampling looks for a negative eigenvalue for 40 steps, or as many as the tolerance takes. It can
     miss one that is tiny beside the largest; ``method="exact"`` cannot.

@@ -72,9 +72,9 @@ def test_logdet_and_the_inverse_hold_on_every_route(name):
         (partial(ssk.matrix_trace, f="inverse"), np.trace(np.linalg.inv(full(m)))),
     )
     for call, truth in cases:
-        sampled = call(m, rtol=0.03, **SURE)
+        sampled = call(m, rtol=0.01, **SURE)
         assert sampled.method == route
-        assert_holds(sampled, truth, 0.03)
+        assert_holds(sampled, truth, 0.01)
         assert call(m).method == "exact"
         assert_holds(call(m), truth, 1e-3)
 
@@ -224,6 +224,13 @@ def test_a_missed_tolerance_warns_and_the_interval_still_holds():
     with pytest.warns(ssk.SpecsketchWarning, match="after 16 probes"):
         found = ssk.logdet(POISSON, rtol=1e-7, max_probes=16, **SURE)
     assert_holds(found, np.linalg.slogdet(full(POISSON))[1], 0.05)
+
+
+def test_exact_zeros_need_no_atol():
+    tree = ssk.Graph.from_edges(np.arange(1, 20_000), np.arange(1, 20_000) // 3)
+    assert ssk.logdet(tree).value == 0
+    triangles = ssk.matrix_trace(grid(150), lambda x: x**3 / 6, seed=1)
+    assert -1e-3 < triangles.lower <= 0 <= triangles.upper < 1e-3
 
 
 def test_atol_serves_a_value_of_zero():

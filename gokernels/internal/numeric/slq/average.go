@@ -74,7 +74,7 @@ func (e *estimator) controlled(function int, mean, fixed sample, p []float64) av
 	a := average{polynomial: p, below: in.below + exact.below, above: in.above + exact.above}
 	a.value = e.problem.Offset + residual(fixed, 0) + residual(mean, 0)
 	a.spread = spread{stat.Variance(values, nil), math.Inf(1)}
-	size := math.Abs(e.problem.Offset) + math.Abs(in.value) + math.Abs(exact.value)
+	size := math.Abs(e.problem.Offset) + in.size + exact.size
 	for k, coefficient := range p {
 		term := coefficient * e.problem.Moments.Traces[k]
 		a.value += term
@@ -98,6 +98,7 @@ func total(samples []sample, function int, weight float64) sample {
 		floats.AddScaled(sum.powers[:], weight, s.powers[:])
 		floats.AddScaled(to.cross[:], weight, from.cross[:])
 		to.value += weight * from.value
+		to.size += weight * from.size
 		to.below += weight * from.below
 		to.above += weight * from.above
 		to.square += weight * from.square

@@ -44,6 +44,7 @@ func (e *estimator) converge(w *worker, t task) (out outcome, err error) {
 	if e.integrand.Kind == Reciprocal {
 		limit = mostReciprocalSteps
 	}
+	lastSteps, lastExcess := 0, math.Inf(1)
 	for goal, checks := e.leastSteps(), 0.0; ; goal = min(e.nextCheck(goal), limit) {
 		checks += e.checkCost(goal)
 		if checks+float64(goal)*e.problem.StepCost > t.allowance {
@@ -67,6 +68,12 @@ func (e *estimator) converge(w *worker, t task) (out outcome, err error) {
 			out.stalled = true
 			return out, nil
 		}
+		// The bracket seldom shrinks faster than geometrically, so its present rate is a hopeful forecast.
+		rate := math.Log(lastExcess/excess) / float64(goal-lastSteps)
+		if rate > 0 && checks+(float64(goal)+math.Log(excess)/rate)*e.problem.StepCost > t.allowance {
+			return out, ErrCostly
+		}
+		lastSteps, lastExcess = goal, excess
 		if e.averages == nil {
 			e.job.Report("finding the quadrature", 1/(1+math.Log(max(excess, 1))))
 		}
@@ -106,7 +113,7 @@ func (e *estimator) excess(samples []sample, share float64) (worst float64) {
 		if e.averages != nil {
 			value = e.averages[function].value
 		}
-		tolerance := quadratureShare*e.options.goal(value) + sumRounding*math.Abs(in.value)
+		tolerance := quadratureShare*e.options.goal(value) + quadratureShare*sumRounding*in.size
 		if width := max(in.below, in.above); width > tolerance {
 			worst = max(worst, width/tolerance)
 		}

@@ -26,6 +26,7 @@ type sample struct {
 type integral struct {
 	value        float64
 	below, above float64                 // how far the truth can lie to either side
+	size         float64                 // ∫ |f|
 	square       float64                 // ∫ f²
 	cross        [mostDegree + 1]float64 // ∫ f tᵏ
 }
@@ -90,7 +91,7 @@ func (m *Moments) powerColumns(t *lanczos.Tridiagonal) (columns [][]float64) {
 // reciprocal integrates 1/x by solving with T. Gauss's rule is below the truth, and Radau's at low above.
 func reciprocal(t *lanczos.Tridiagonal, mass float64, columns [][]float64, low, rounding float64) integral {
 	solution := t.InverseColumn()
-	in := integral{value: mass * solution[0], square: mass * floats.Dot(solution, solution)}
+	in := integral{value: mass * solution[0], size: mass * solution[0], square: mass * floats.Dot(solution, solution)}
 	for k, column := range columns {
 		in.cross[k] = mass * floats.Dot(column, solution[:len(column)])
 	}
@@ -152,6 +153,7 @@ func (in *integral) sum(rule lanczos.Rule, values []float64, m *Moments) error {
 		}
 		term := rule.Weights[i] * values[i]
 		in.value += term
+		in.size += math.Abs(term)
 		in.square += term * values[i]
 		for k := range m.degree() + 1 {
 			in.cross[k] += term

@@ -4,6 +4,7 @@ import (
 	"specsketch/gokernels/internal/numeric/lanczos"
 	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/internal/simd/lanes"
+	"specsketch/gokernels/internal/simd/variates"
 	"specsketch/gokernels/job"
 )
 
@@ -11,8 +12,8 @@ const (
 	// Blocks run side by side while their vectors fit in this many bytes, and two always do. Beyond
 	// that the workers share the rows of a block, which needs no more memory.
 	sideBySideBytes = 1 << 30
-	// So many rows of probes are one task.
-	probeRows = 1 << 14
+	// So many signs are one task.
+	signGrain = 1 << 17
 )
 
 // worker is the storage for one block at a time.
@@ -81,22 +82,8 @@ func (w *worker) steps() (longest int) {
 	return longest
 }
 
-// signRows[b] holds −1 where b has a bit set, and otherwise 1.
-var signRows = func() (table [256][lanczos.Width]float64) {
-	for b := range table {
-		for lane := range lanczos.Width {
-			table[b][lane] = float64(1 - 2*(b>>lane&1))
-		}
-	}
-	return table
-}()
-
 // signs sets z to the block of probes with the given number.
 func (ws *workers) signs(number int, z lanczos.Block) {
 	key := ws.key.Sub(number)
-	ws.job.For(ws.problem.Size, probeRows, func(_, lo, hi int) {
-		for u := lo; u < hi; u++ {
-			*(*[lanczos.Width]float64)(z.Row(u)) = signRows[uint8(key.Bits(uint64(u)))]
-		}
-	})
+	ws.job.For(len(z.Data), signGrain, func(_, lo, hi int) { variates.Signs(z.Data[lo:hi], key, lo) })
 }
