@@ -7,9 +7,9 @@
 //
 // A diagonally dominant matrix A has an approximate Cholesky factorisation M (Kyng and Sachdeva 2016).
 // Its determinant is the product of its pivots, so only log det M⁻¹A is estimated, which takes few
-// steps and has little variance. The forms zᵀA⁻¹z are found from the same pencil. Other definite
-// matrices are scaled to a unit diagonal, if theirs is uneven, and have their leading eigenvalues
-// deflated, if their spectrum decays.
+// steps and has little variance. The forms zᵀA⁻¹z are found from the same pencil. The factor is built
+// only if the plain recurrence proves slow. Other definite matrices are scaled to a unit diagonal, if
+// theirs is uneven, and have their leading eigenvalues deflated, if their spectrum decays.
 //
 // # References
 //
