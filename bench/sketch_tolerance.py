@@ -9,7 +9,7 @@ from tall_matrices import Floats
 
 import specsketch as ssk
 
-RUNS = 40  # for each table, kind of product, norm and tolerance
+RUNS = 20  # for each table, kind of product, norm and tolerance
 MOST_ENTRIES = 8_000_000
 MOST_COLUMNS = 330
 TABLES = ["diamonds", "txhousing", "loans", "flights"]

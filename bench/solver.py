@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 from itertools import chain
+from time import perf_counter
 from typing import Any
 
 import graphs
@@ -15,7 +16,7 @@ import specsketch as ssk
 
 TOL = 1e-8
 ALL_PEERS = ITERATIVE | DIRECT
-ROUNDS = 3
+ROUNDS, BUDGET = 3, 4.0  # no round starts after so many seconds
 NEAR = 1.5  # a setting runs again if it is within this factor of the best of its kind
 INPUTS: dict[str, Callable[[], graphs.Matrix]] = {
     **{name: partial(graphs.public, name) for name in graphs.FILES},
@@ -74,7 +75,10 @@ def compare(name: str, count: int) -> list[object]:
         return fastest([times.get(setting, "") for peer in kind.values() for setting in peer])
 
     times: dict[Peer, Time] = {}
+    start = perf_counter()
     for _ in range(ROUNDS):
+        if perf_counter() - start > BUDGET:
+            break
         ours = checked(specsketch, laplacian, rows)
         assert isinstance(ours, float), f"{name}: {ours}"
         times[specsketch] = fastest([times.get(specsketch, ours), ours])

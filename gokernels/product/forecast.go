@@ -22,8 +22,8 @@ const (
 	// Each half of a pilot has one row in so many, within these limits. It then costs about a hundredth of the exact
 	// product.
 	pilotSpacing, leastPilot, mostPilot = 256, 16, 256
-	// Steps of subspace iteration on the pilot. The pass over all rows adds half of one, and more gain nothing
-	// beside the pilot's own noise.
+	// Steps of subspace iteration on the pilot. It is a round figure: rough directions only leave more to be
+	// sampled, and the pass over all rows improves them.
 	powerSteps = 2
 )
 

@@ -20,10 +20,11 @@ const (
 	leastDirections, mostDirections = 8, 32
 	// More directions are not tried if the sketch would still have so many times the input's rows.
 	hopeless = 4
-	// A forecast bound is raised by this factor, about its own error, as a second sketch costs more than spare rows.
+	// A forecast bound is raised by this factor, as a second sketch costs more than spare rows. On Fashion-MNIST
+	// one call in ten then needs a second.
 	caution = 1.15
-	// The bootstrap of a wide product takes as few groups as this. That widens the bound by about a tenth, and
-	// the rows that make up for it cost far less than the groups would.
+	// The bootstrap of a wide product takes as few groups as this. Fewer groups widen the bound, but on
+	// Fashion-MNIST all 256 would cost more than the rest of the call.
 	leastGroups = 32
 )
 

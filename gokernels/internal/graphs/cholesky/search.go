@@ -10,6 +10,7 @@ import (
 // The lists here are short and in random order, so that mispredicted branches
 // would cost more than the comparisons. These routines have few.
 
+// The constants are round figures, from counts of operations.
 const (
 	// Up to this many links are sorted by comparing all pairs.
 	fewLinks = 10

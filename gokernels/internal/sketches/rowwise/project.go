@@ -76,8 +76,8 @@ func (in *Input) ProjectCost(count int) float64 {
 
 // cachedRows is how many rows to take at a time if they are read more than once.
 func (s *Source) cachedRows() int {
-	// So many entries stay in the second cache, and OpenBLAS multiplies them without a copy, which is twice
-	// as fast. A run of a column must be long enough to be prefetched.
+	// So many entries stay in the second cache, and OpenBLAS multiplies them by up to 32 directions
+	// without a copy. A run of a column must be long enough to be prefetched.
 	const cachedEntries, leastRun = 30_000, 128
 	switch {
 	case !s.Dense():
