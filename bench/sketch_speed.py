@@ -41,7 +41,8 @@ def layouts(values: Floats, rows: int = ROWS, cols: int = COLS) -> dict[str, Flo
 def errors(estimate: Floats, truth: Floats) -> tuple[float, float]:
     """Return the relative errors in the largest entry and in the Frobenius norm."""
     miss = estimate - truth
-    return np.abs(miss).max() / np.abs(truth).max(), np.linalg.norm(miss) / np.linalg.norm(truth)
+    largest = np.abs(miss).max() / np.abs(truth).max()
+    return float(largest), float(np.linalg.norm(miss) / np.linalg.norm(truth))
 
 
 def in_turn(works: Sequence[Callable[[int], Floats]], truth: Floats) -> Floats:
@@ -70,7 +71,7 @@ def estimated(a: Floats, options: dict[str, Any], seed: int) -> Floats:
     return ssk.sketch_product(a, seed=seed, **options).product
 
 
-def sample_size(a: Floats, truth: Floats, wanted: tuple[float, float]) -> float:
+def sample_size(a: Floats, truth: Floats, wanted: Floats) -> float:
     """Return the uniform rows that match both errors, with the hindsight of the true product."""
     trial = [errors(sampled(a, TRIAL_ROWS, seed), truth) for seed in range(SEEDS)]
     # A squared error goes as 1/rows - 1/n.
@@ -100,7 +101,7 @@ def products(name: str, a: Floats, calls: list[dict[str, Any]]) -> Rows:
 def all_products(values: Floats) -> Rows:
     images = fashion(60_000)
     tolerances: list[dict[str, Any]] = [{"rtol": rtol} for rtol in (0.05, 0.02, 1e-3, 1e-9)]
-    others = [{"rtol": 0.01, "norm": "frobenius"}, {"size": SIZE}]
+    others: list[dict[str, Any]] = [{"rtol": 0.01, "norm": "frobenius"}, {"size": SIZE}]
     yield from products("Fashion-MNIST", images, [*tolerances, *others])
     yield from products("the same, by columns", np.asfortranarray(images), tolerances[1:])
     yield from products("normal", layouts(values)["row-major"], [{"size": SIZE}, tolerances[0]])
@@ -145,7 +146,7 @@ def other_calls(values: Floats) -> Rows:
         return np.asarray(np.linalg.solve(a.T @ a, a.T @ b))
 
     def eigenvalues() -> Floats:
-        return np.linalg.eigvalsh(a.T @ a)[::-1]
+        return np.asarray(np.linalg.eigvalsh(a.T @ a)[::-1], float)
 
     exact, product = partial(np.matmul, a.T, a), partial(ssk.sketch_product, a)
     yield row("product, leverage", exact, "product", partial(product, method="leverage"))
