@@ -38,8 +38,9 @@ const roundingTolerance = 1e-5
 // So do subnormal ones that differ in their last few bits, which may be all they have.
 const subnormalTolerance = 4 * math.SmallestNonzeroFloat64
 
-func agree(a, b float64) bool {
-	return math.Abs(a-b) <= roundingTolerance*max(a, b)+subnormalTolerance
+// Agrees reports whether two weights are the same but for rounding.
+func Agrees(a, b float64) bool {
+	return math.Abs(a-b) <= roundingTolerance*min(a, b)+subnormalTolerance
 }
 
 // tally summarises the weights seen for one pair.
@@ -67,7 +68,7 @@ func (t *tally) result(rule Combine) (weight float64, ok bool) {
 	case Min:
 		return t.least, true
 	}
-	return t.least + (t.most-t.least)/2, agree(t.least, t.most)
+	return t.least + (t.most-t.least)/2, Agrees(t.least, t.most)
 }
 
 // rowSorter orders the entries of one row after another.

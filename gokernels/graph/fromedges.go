@@ -182,7 +182,7 @@ func findConflict(edges Edges, u, v int32) error {
 		if most < 0 || w > edges.W[most] {
 			most = k
 		}
-		if !agree(edges.W[least], edges.W[most]) {
+		if !Agrees(edges.W[least], edges.W[most]) {
 			break
 		}
 	}

@@ -28,8 +28,9 @@ func FromMatrix(j *job.Job, a *matrix.Matrix, options Options) (*Graph, error) {
 		return nil, err
 	}
 	if a.Rows != a.Cols {
-		return nil, fault.Invalidf("the adjacency matrix is %d x %d; it must be square (for a list of edges, "+
-			"build the graph from edges)", a.Rows, a.Cols)
+		return nil, fault.Invalidf("the adjacency matrix is %d x %d; it must be square. If its rows are points, "+
+			"make their graph with neighbor_graph or kernel_graph; if they are edges, build the graph from edges", a.Rows,
+			a.Cols)
 	}
 	if err := job.Fits(32*float64(a.Rows), "the graph"); err != nil {
 		return nil, err

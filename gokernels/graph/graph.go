@@ -125,7 +125,10 @@ func cutRows(offsets []int) []int {
 func (g *Graph) NumNodes() int { return len(g.Offsets) - 1 }
 
 // CheckSameNodes returns an error unless other has as many nodes as g.
-func (g *Graph) CheckSameNodes(other *Graph) error {
+func (g *Graph) CheckSameNodes(other *Graph) error { return CheckSameNodes(g, other) }
+
+// CheckSameNodes returns an error unless two graphs have as many nodes.
+func CheckSameNodes(g, other Source) error {
 	if g.NumNodes() == other.NumNodes() {
 		return nil
 	}

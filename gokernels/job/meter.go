@@ -12,11 +12,17 @@ type Meter struct {
 	done  atomic.Int64
 }
 
-// NewMeter starts a stage of the given total work.
+// NewMeter starts a stage of the given total work. One without a name is not reported.
 func NewMeter(j *Job, stage string, total int) *Meter {
-	j.Report(stage, 0)
-	return &Meter{job: j, stage: stage, total: float64(max(total, 1))}
+	m := &Meter{job: j, stage: stage, total: float64(max(total, 1))}
+	m.Add(0)
+	return m
 }
 
 // Add reports some more work as done.
-func (m *Meter) Add(work int) { m.job.Report(m.stage, float64(m.done.Add(int64(work)))/m.total) }
+func (m *Meter) Add(work int) {
+	m.job.Check()
+	if m.stage != "" {
+		m.job.Report(m.stage, float64(m.done.Add(int64(work)))/m.total)
+	}
+}

@@ -27,7 +27,7 @@ func NewEmbedding(j *job.Job, g *graph.Graph, ridge float64, key random.Key) (*E
 		return nil, err
 	}
 	s := p.system
-	p.system = nil
+	p.system, p.plain = nil, nil
 	return &Embedding{*p, s.InverseDegree, s.Components.Label, s.Components.Size, s.Scale, 2 / (ridge * s.Scale)}, nil
 }
 

@@ -10,6 +10,7 @@ import (
 	"specsketch/gokernels/internal/graphs/sampling"
 	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/internal/simd/lanes"
+	"specsketch/gokernels/internal/simd/runs"
 	"specsketch/gokernels/job"
 )
 
@@ -42,6 +43,7 @@ type Projection struct {
 	key     random.Key
 	groups  *multiscale.Basis // if not nil, the vectors hold the potentials of its copies
 	batches []batch
+	plain   *runs.Embedding // the same, in the usual case of one float32 batch and no groups
 }
 
 // batch holds batchSize vectors z: in float32, or in float64 if they need it.
@@ -58,7 +60,12 @@ func Project(j *job.Job, g *graph.Graph, ridge float64, vectors int, key random.
 // ProjectSystem is Project for a system whose factor other work shares.
 func ProjectSystem(j *job.Job, s *pcg.System, vectors int, key random.Key) (*Projection, error) {
 	p := newProjection(j, s, key)
-	return p, p.draw(j, 0, (vectors+batchSize-1)/batchSize, scoreTolerance)
+	err := p.draw(j, 0, (vectors+batchSize-1)/batchSize, scoreTolerance)
+	if err == nil && len(p.batches) == 1 && len(p.batches[0].narrow) == 1 && p.groups == nil {
+		p.plain = &runs.Embedding{Z: p.batches[0].narrow[0].Data, Inverses: p.system.InverseDegree, Scale: p.system.Scale,
+			Share: 1.0 / batchSize}
+	}
+	return p, err
 }
 
 // newProjection returns one that has no vectors yet.
@@ -167,6 +174,10 @@ func localTerm(s *pcg.System, u int, v int32, weight float64) float64 {
 // Leverages sets out[k] to an unbiased estimate of weight times resistance, for the
 // edge from u to neighbors[k]. The true values are at most 1.
 func (p *Projection) Leverages(u int, neighbors []int32, weights, out []float64) {
+	if p.plain != nil {
+		p.plain.Leverages(out, u, neighbors, weights)
+		return
+	}
 	out = out[:len(neighbors)]
 	clear(out)
 	p.addDistances(u, neighbors, out)

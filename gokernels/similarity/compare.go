@@ -41,11 +41,14 @@ func CompareIf(j *job.Job, g, other *graph.Graph, ridge, slack float64, wanted f
 type Reference struct {
 	system *pcg.System
 	ridge  float64
+	// Precondition, if not nil, is the system of a sample at the same ridge. Its factor serves the
+	// solves in any graph that is near the reference, in place of one of that graph's own.
+	Precondition *pcg.System
 }
 
 // NewReference returns the reference of a graph at a finite ridge that is not negative.
 func NewReference(j *job.Job, g *graph.Graph, ridge float64) *Reference {
-	return &Reference{pcg.WithRidge(j, g, ridge), ridge}
+	return &Reference{system: pcg.WithRidge(j, g, ridge), ridge: ridge}
 }
 
 // System returns the reference's matrix, for other work to share its factor.
@@ -90,8 +93,11 @@ func (r *Reference) Compare(j *job.Job, other *graph.Graph, slack float64, wante
 	alike := least > 1/invertible && most < invertible && (original.Basis != nil || invertibleInNodes)
 	if alike && other.NumEdges() < g.NumEdges() &&
 		(r.ridge > 0 || changed.Components.Count() == original.Components.Count()) {
-		if result, ok := (pencil{multiplied: original, solved: changed, unit: 1, inverted: true, wanted: wanted}).measure(j,
-			slack); ok {
+		if r.Precondition != nil && original == r.system {
+			changed.Borrow(j, r.Precondition)
+		}
+		inverted := pencil{multiplied: original, solved: changed, unit: 1, inverted: true, wanted: wanted}
+		if result, ok := inverted.measure(j, slack); ok {
 			return result, nil
 		}
 	}

@@ -2,9 +2,11 @@ package similarity
 
 import (
 	"math"
+	"slices"
 
 	"specsketch/gokernels/internal/graphs/pcg"
 	"specsketch/gokernels/internal/numeric/lanczos"
+	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/internal/simd/lanes"
 	"specsketch/gokernels/job"
 )
@@ -27,8 +29,11 @@ const (
 	// The Ritz values are found at each of the first everyStep steps, and then checksPerOctave times as the
 	// steps double, or once the norm shows an invariant subspace.
 	everyStep, checksPerOctave, invariantNorm = 64, 16, 1e-9
-	// widestPotential bounds x[u]² D[u] over the energy, times n: beyond it, rounding drowns x's differences.
-	widestPotential = 1e25
+	// The most that x[u]² D[u] may be over the energy, times n, in float64 and in float32.
+	widePotential, narrowPotential = 1e25, 1e8
+	// float32 serves graphs of manyEntries, at a slack from narrowSlack on. A solve that needs more than
+	// narrowSteps there is held by rounding.
+	manyEntries, narrowSlack, narrowSteps = 1 << 18, 1e-3, 60
 )
 
 // pencil is the eigenproblem A x = θ B x, for A multiplied and B solved. The error
@@ -42,58 +47,103 @@ type pencil struct {
 	streamed func(x, y lanes.Block[float64]) lanes.Values
 }
 
-// measure runs Lanczos until no eigenvalue can hide more than slack beyond those found.
-func (p pencil) measure(j *job.Job, slack float64) (result Comparison, ok bool) {
+// measure runs Lanczos until no eigenvalue can hide more than slack beyond those found. A large
+// graph takes sixteen starts at once in float32, which halves the steps for little more work in each.
+func (p pencil) measure(j *job.Job, slack float64) (Comparison, bool) {
+	entries := len(p.solved.Graph.Neighbors) + len(p.multiplied.Graph.Neighbors)
+	if p.streamed == nil && p.solved.Basis == nil && p.unit == 1 && entries >= manyEntries && slack >= narrowSlack {
+		if result, ok := measureIn[float32](j, p, slack); ok {
+			return result, true
+		}
+	}
+	return measureIn[float64](j, p, slack)
+}
+
+func measureIn[T lanes.Float](j *job.Job, p pencil, slack float64) (result Comparison, ok bool) {
 	// The solves' errors are relative to the eigenvalues, so a large one calls for a fresh start.
 	for ceiling := firstCeiling; ; ceiling = ceilingGrowth * result.Error {
-		result, ok = p.lanczos(j, slack, ceiling)
+		result, ok = iterate[T](j, p, slack, ceiling)
 		if !ok || result.Error <= ceiling {
 			return result, ok
 		}
 	}
 }
 
-// lanczos is measure, but stops as soon as it finds an error above ceiling.
+// start is random vectors, with the limits that go with their type.
+type start[T lanes.Float] struct {
+	flows lanes.Block[T]
+	// In some lane, any given eigenvector holds at least this share of a unit's energy, but at failureRate.
+	leastShare             float64
+	roughSteps, solveSteps int
+	widestPotential        float64 // of x[u]² D[u] over the energy: beyond it, rounding drowns x's differences
+}
+
+// newStart returns one vector in float64, or sixteen in float32. Their covariance is the solved matrix,
+// so their part along any eigenvector has the variance 1.
 //
-// A random start holds under the share s of its energy in a given eigenvector with probability
-// about √(2ns/π) (Kuczyński and Woźniakowski 1992). The Christoffel function bounds the share that
-// lies beyond any point, so once that is below s, no eigenvalue lies there but by that chance.
-func (p pencil) lanczos(j *job.Job, slack, ceiling float64) (result Comparison, ok bool) {
-	n := float64(p.solved.NumNodes())
-	needed := 2 / math.Pi * n / (failureRate * failureRate)
+// One continuous flow's part is below √s with probability about √(2s/π) (Kuczyński and Woźniakowski
+// 1992). A flow of signs has a part of at least 1/√3 with probability 3/8 or more (Hollom and Portier
+// 2023), so all of sixteen fall short with probability under (5/8)^16, which is 0.0006.
+func newStart[T lanes.Float](j *job.Job, s *pcg.System) start[T] {
+	n := float64(s.NumNodes())
+	if lanes.Full[T]() == 16 {
+		flows := lanes.New[T](s.NumNodes(), 16)
+		pcg.SetSignFlows(j, s.Operator, random.New(j.Seed(), "lanczos"), flows)
+		return start[T]{flows, 1.0 / 3, roughSteps / 2, narrowSteps, narrowPotential / n}
+	}
+	flows := any(pcg.AsBlock(s.ContinuousFlow(j))).(lanes.Block[T])
+	return start[T]{flows, math.Pi / 2 * failureRate * failureRate, roughSteps, pcg.MostSteps, widePotential / n}
+}
+
+// iterate is measureIn, but stops as soon as it finds an error above ceiling.
+//
+// The Christoffel function bounds the share of a start's energy that lies beyond any point. Once that
+// is too little for an eigenvector in every lane, none lies there.
+func iterate[T lanes.Float](j *job.Job, p pencil, slack, ceiling float64) (result Comparison, ok bool) {
 	tolerance := max(slack/solveShare/ceiling, finestSolve)
 	if len(p.solved.Graph.Neighbors)+len(p.multiplied.Graph.Neighbors) < smallEntries && p.streamed == nil {
 		tolerance, slack = finestSolve, slack/3
 	}
-	it := pcg.NewIteration[float64](p.solved, 1)
-	accuracy := func() float64 { return min(tolerance, max(result.Error/errorShare, coarseSolve)) }
-	process := lanczos.New(p.operators(j, it, accuracy), p.solved.ContinuousFlow(j))
-	norm, ok := process.Normalize()
-	if !ok || !it.Resolves(widestPotential/n) {
+	from := newStart[T](j, p.solved)
+	it := pcg.NewIteration[T](p.solved, from.flows.Width)
+	solve := func() bool {
+		return it.SolveInEnergy(j, min(tolerance, max(result.Error/errorShare, coarseSolve)), from.solveSteps)
+	}
+	process := lanczos.New(j, operators(j, p, it, solve), from.flows)
+	norms, ok := process.Normalize()
+	if !ok || !it.Resolves(from.widestPotential) {
 		return result, false
 	}
-	if norm == 0 {
+	if slices.Max(norms) == 0 {
 		return result, true // B vanishes, and so does A
 	}
+	needed := math.Pow(slices.Max(norms), 2) / from.leastShare
 	for steps := 1; steps < pcg.MostSteps; steps++ {
 		process.Step()
-		norm, ok = process.Normalize()
+		norms, ok = process.Normalize()
 		if !ok {
 			return result, false
 		}
-		if steps >= everyStep && steps%(steps/checksPerOctave) != 0 && !(norm < invariantNorm) {
+		if steps >= everyStep && steps%(steps/checksPerOctave) != 0 && !(slices.Min(norms) < invariantNorm) {
 			continue
 		}
-		low, high := process.Extremes()
+		low, high := math.Inf(1), math.Inf(-1)
+		for lane := range process.Lanes {
+			least, most := process.Lanes[lane].Extremes()
+			low, high = min(low, least), max(high, most)
+		}
 		if p.inverted && p.streamed == nil && !(high < invertible && low > 1/invertible) || math.IsNaN(low+high) {
 			return result, false
 		}
 		result = p.bracket(low, high, slack)
-		growth := p.growth(&process.Tridiagonal, result.Bound)
+		growth := math.Inf(1)
+		for lane := range process.Lanes {
+			growth = min(growth, p.growth(&process.Lanes[lane], result.Bound))
+		}
 		if growth >= needed || result.Error > ceiling {
 			return result, true
 		}
-		if p.wanted != nil && steps >= roughSteps && !p.wanted(result.Error) {
+		if p.wanted != nil && steps >= from.roughSteps && !p.wanted(result.Error) {
 			return Comparison{result.Error, math.Inf(1)}, true
 		}
 		j.Report("measuring the error", math.Log(growth)/math.Log(needed))
@@ -101,8 +151,8 @@ func (p pencil) lanczos(j *job.Job, slack, ceiling float64) (result Comparison, 
 	return result, false
 }
 
-// operators returns the pencil's product, and its solve by it to the accuracy of the moment.
-func (p pencil) operators(j *job.Job, it *pcg.Iteration[float64], accuracy func() float64) lanczos.Pencil {
+// operators returns the pencil's product, and its solve, which solveInEnergy does on the iteration.
+func operators[T lanes.Float](j *job.Job, p pencil, it *pcg.Iteration[T], solveInEnergy func() bool) lanczos.Pencil[T] {
 	// Vectors that are constant on both graphs' components show no error, and only add rounding.
 	var coarser *pcg.System
 	if p.solved.Basis != nil || refines(p.multiplied.Components, p.solved.Components) {
@@ -110,21 +160,21 @@ func (p pencil) operators(j *job.Job, it *pcg.Iteration[float64], accuracy func(
 	} else if refines(p.solved.Components, p.multiplied.Components) {
 		coarser = p.multiplied
 	}
-	solve := func(r []float64) ([]float64, float64, bool) {
+	solve := func(r lanes.Block[T]) (lanes.Block[T], lanes.Values, bool) {
 		if coarser != nil {
-			pcg.RemoveNullPart(coarser, pcg.AsBlock(r))
+			pcg.RemoveNullPart(coarser, r)
 		}
-		copy(it.R.Data, r)
-		ok := it.SolveInEnergy(j, accuracy(), pcg.MostSteps)
-		return it.X.Data, it.Energy[0], ok
+		copy(it.R.Data, r.Data)
+		ok := solveInEnergy()
+		return it.X, it.Energy, ok
 	}
-	multiply := func(z, y []float64) float64 {
+	multiply := func(z, y lanes.Block[T]) lanes.Values {
 		if p.streamed != nil {
-			return it.Copies.Through(j, p.solved, pcg.AsBlock(z), pcg.AsBlock(y), p.streamed)[0]
+			return it.Copies.Through(j, p.solved, z, y, any(p.streamed).(func(x, y lanes.Block[T]) lanes.Values))
 		}
-		return it.Copies.Multiply(j, p.multiplied, pcg.AsBlock(z), pcg.AsBlock(y))[0]
+		return it.Copies.Multiply(j, p.multiplied, z, y)
 	}
-	return lanczos.Pencil{Solve: solve, Multiply: multiply, Scale: p.solved.Scale / p.multiplied.Scale / p.unit}
+	return lanczos.Pencil[T]{Solve: solve, Multiply: multiply, Scale: p.solved.Scale / p.multiplied.Scale / p.unit}
 }
 
 // bracket returns the error that the extreme Ritz values show, and the bound to prove: a tenth

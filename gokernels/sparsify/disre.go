@@ -5,6 +5,7 @@ import (
 
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
+	"specsketch/gokernels/internal/graphs/sampling"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/similarity"
 	"specsketch/gokernels/summary"
@@ -47,6 +48,7 @@ func (d DiSRe) parts() int {
 // mergeTree summarises parts of a graph, merges the summaries, and samples what is left.
 type mergeTree struct {
 	*original
+	graph *graph.Graph
 	DiSRe
 	matchDegrees bool
 }
@@ -85,7 +87,6 @@ func (t mergeTree) finish(j *job.Job, root *summary.Sample, edges int) (*graph.G
 	if err != nil {
 		return nil, err
 	}
-	result.Graph.Names = t.graph.Names
 	return result.Graph, nil
 }
 
@@ -94,7 +95,7 @@ func (t mergeTree) finish(j *job.Job, root *summary.Sample, edges int) (*graph.G
 func FromSample(j *job.Job, sample *summary.Sample, edges int, ridge float64, matchDegrees bool,
 	seed int64) (*Sparsifier, error) {
 	g := sample.Graph
-	o, err := newOriginal(j, g, ridge, &edges, seed)
+	o, err := newOriginal(j, newStored(j, g, ridge, false), g, ridge, &edges, seed)
 	if err != nil {
 		return nil, err
 	}
@@ -108,12 +109,18 @@ func FromSample(j *job.Job, sample *summary.Sample, edges int, ridge float64, ma
 	}
 	if s.origin != nil && matchDegrees && edges >= g.NumEdges() {
 		all := g.Edges(j)
-		result.Graph, err = s.build(j, all, append(job.Grow([]float64{}, all.Len()), all.W...))
-		return result, err
+		result.Graph, err = s.build(j, sampling.Sample{Edges: all, Own: append(job.Grow([]float64{}, all.Len()), all.W...)})
+	} else {
+		result.Graph, err = s.sample(j, edges)
 	}
-	result.Graph, err = s.sample(j, edges)
+	if err != nil {
+		return nil, err
+	}
+	if result.Graph != g {
+		result.Graph.Names = g.Names
+	}
 	if sample.Exact && result.Graph == g {
 		result.Record(similarity.Comparison{})
 	}
-	return result, err
+	return result, nil
 }

@@ -3,6 +3,9 @@ package sparsify
 import (
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/graph"
+	"specsketch/gokernels/internal/graphs/degrees"
+	"specsketch/gokernels/internal/graphs/pcg"
+	"specsketch/gokernels/internal/graphs/sampling"
 	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/resistance"
@@ -16,22 +19,41 @@ const (
 	exactDimensionNodes = 512
 )
 
+// form is what sampling needs of a graph, whether it is stored or lazy.
+type form interface {
+	graph.Source
+	NumEdges() int
+	degrees() []float64
+	// guide returns the matrix on which resistances are estimated. It has the graph's components.
+	guide(j *job.Job) *pcg.System
+	// survey returns some edges, and how many each stands for.
+	survey(j *job.Job) (graph.Edges, []float64)
+	// forest returns a heavy spanning forest.
+	forest(j *job.Job) graph.Edges
+	cuts(j *job.Job) *degrees.Cuts
+	// refine makes a sample's weights exact.
+	refine(j *job.Job, sample sampling.Sample)
+	// whole returns every edge.
+	whole(j *job.Job) (*graph.Graph, error)
+	compare(j *job.Job, sample *graph.Graph, slack float64, wanted func(float64) bool) (similarity.Comparison, error)
+}
+
 // original is the graph that samples are scored by and compared with.
 type original struct {
-	graph      *graph.Graph
+	form
 	ridge      float64
 	leastEdges int // that keep the components connected, at ridge 0
 	seed       int64
 
-	reference  *similarity.Reference
 	projection *resistance.Projection
 }
 
-// newOriginal returns an error if the budget of edges, which may be nil, cannot span the graph.
-func newOriginal(j *job.Job, g *graph.Graph, ridge float64, edges *int, seed int64) (*original, error) {
-	o := &original{graph: g, ridge: ridge, seed: seed}
+// newOriginal takes the graph's components from a graph that has them. It returns an error if the budget
+// of edges, which may be nil, cannot span those.
+func newOriginal(j *job.Job, f form, spanning *graph.Graph, ridge float64, edges *int, seed int64) (*original, error) {
+	o := &original{form: f, ridge: ridge, seed: seed}
 	if ridge == 0 {
-		o.leastEdges = g.NumNodes() - g.Components(j).Count()
+		o.leastEdges = spanning.NumNodes() - spanning.Components(j).Count()
 	}
 	if edges != nil && *edges < o.leastEdges {
 		return nil, fault.Invalidf("edges is %d, but %d are needed to keep the graph's components connected; "+
@@ -40,17 +62,9 @@ func newOriginal(j *job.Job, g *graph.Graph, ridge float64, edges *int, seed int
 	return o, nil
 }
 
-// measured returns the reference, whose factor the scores and the comparisons share.
-func (o *original) measured(j *job.Job) *similarity.Reference {
-	if o.reference == nil {
-		o.reference = similarity.NewReference(j, o.graph, o.ridge)
-	}
-	return o.reference
-}
-
 func (o *original) project(j *job.Job) (_ *resistance.Projection, err error) {
 	if o.projection == nil {
-		o.projection, err = resistance.ProjectSystem(j, o.measured(j).System(), projections, random.New(o.seed, "leverage"))
+		o.projection, err = resistance.ProjectSystem(j, o.guide(j), projections, random.New(o.seed, "leverage"))
 	}
 	return o.projection, err
 }
@@ -58,14 +72,14 @@ func (o *original) project(j *job.Job) (_ *resistance.Projection, err error) {
 // dimension returns the effective dimension, or nil if that needs a solve and none is wanted.
 func (o *original) dimension(j *job.Job, solve bool) (*float64, error) {
 	value := float64(o.leastEdges)
-	if o.ridge == 0 || o.graph.NumEdges() == 0 {
+	if o.ridge == 0 || o.NumEdges() == 0 {
 		return &value, nil
 	}
 	if !solve {
 		return nil, nil
 	}
-	if o.graph.NumNodes() <= exactDimensionNodes {
-		value, err := resistance.EffectiveDimension(j, o.graph, o.ridge)
+	if o.NumNodes() <= exactDimensionNodes {
+		value, err := resistance.EffectiveDimension(j, o.guide(j).Graph, o.ridge)
 		return &value, err
 	}
 	projection, err := o.project(j)

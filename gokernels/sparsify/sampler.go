@@ -6,6 +6,7 @@ import (
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/internal/graphs/degrees"
 	"specsketch/gokernels/internal/graphs/sampling"
+	"specsketch/gokernels/internal/numeric/array"
 	"specsketch/gokernels/internal/random"
 	"specsketch/gokernels/job"
 	"specsketch/gokernels/summary"
@@ -15,7 +16,7 @@ const (
 	// More sweeps of degree matching do not lower a sample's error.
 	matchingSweeps = 20
 	// bytesPerEdge is a sample's peak memory: its candidates, its list and its graph.
-	bytesPerEdge = 80
+	bytesPerEdge = 100
 )
 
 // sampler draws samples of any size from one graph.
@@ -40,44 +41,58 @@ func newPrioritySampler(j *job.Job, o *original, method string, matchDegrees boo
 		if method != "resistance" {
 			return nil // the others are blind to cuts, and the search would be most of their time
 		}
-		return degrees.FindCuts(j, o.graph)
+		return o.cuts(j)
 	})
 	return &prioritySampler{original: o, method: method, matchDegrees: matchDegrees, cuts: cuts}
 }
 
-// prepare readies the queue from which to take the given number of edges.
+// score returns what a method samples in proportion to.
+func (o *original) score(j *job.Job, method string) (sampling.Score, error) {
+	if method == "uniform" {
+		return func(_ int, _ []int32, _, out []float64) { array.Fill(out, 1) }, nil
+	}
+	projection, err := o.project(j)
+	if err != nil {
+		return nil, err
+	}
+	return projection.Leverages, nil
+}
+
+// prepare readies the queue from which to take about the given number of edges.
 func (s *prioritySampler) prepare(j *job.Job, edges int) (err error) {
 	if s.queue != nil && s.method != "neighbors" {
 		return nil
 	}
 	key := random.New(s.seed, "sample")
 	var order sampling.Ranking
-	switch s.method {
-	case "uniform":
-		order = sampling.ByScore{Key: key}
-	case "neighbors":
-		order = sampling.NewNeighborRanking(j, s.graph, key, edges)
-	default:
-		projection, err := s.project(j)
+	if s.method == "neighbors" {
+		g, err := s.whole(j)
 		if err != nil {
 			return err
 		}
-		order = sampling.ByScore{Key: key, Score: projection.Leverages}
+		order = sampling.NewNeighborRanking(j, g, key, edges)
+	} else {
+		score, err := s.score(j, s.method)
+		if err != nil {
+			return err
+		}
+		surveyed, counts := s.survey(j)
+		order = sampling.ByScore{Key: key, Score: score, Survey: sampling.NewSurvey(j, surveyed, counts, score)}
 	}
 	// Mending a sample would bias it; keeping a spanning forest from the outset does not.
 	var certain *graph.Graph
 	if s.ridge == 0 && !s.matchDegrees {
-		if certain, err = graph.FromEdges(j, s.graph.NumNodes(), s.graph.SpanningForest(j), graph.Agree); err != nil {
+		if certain, err = graph.FromEdges(j, s.NumNodes(), s.forest(j), graph.Agree); err != nil {
 			return err
 		}
 	}
-	s.queue = sampling.NewQueue(j, s.graph, order, certain)
+	s.queue = sampling.NewQueue(s.form, order, certain)
 	return nil
 }
 
 func (s *prioritySampler) sample(j *job.Job, edges int) (*graph.Graph, error) {
-	if edges >= s.graph.NumEdges() {
-		return s.graph, nil
+	if edges >= s.NumEdges() {
+		return s.whole(j)
 	}
 	if err := job.Fits(bytesPerEdge*float64(edges), "the sparsifier"); err != nil {
 		return nil, err
@@ -85,23 +100,24 @@ func (s *prioritySampler) sample(j *job.Job, edges int) (*graph.Graph, error) {
 	if err := s.prepare(j, edges); err != nil {
 		return nil, err
 	}
-	sample, own := s.queue.Draw(j, edges, s.ridge == 0)
-	return s.build(j, sample, own)
+	var forest func() graph.Edges
+	if s.ridge == 0 {
+		forest = func() graph.Edges { return s.forest(j) }
+	}
+	sample := s.queue.Draw(j, edges, s.leastEdges, forest)
+	s.refine(j, sample)
+	return s.build(j, sample)
 }
 
-// build returns the graph of sampled edges, which weigh own in the sampler's graph.
-func (s *prioritySampler) build(j *job.Job, sample graph.Edges, own []float64) (*graph.Graph, error) {
-	g, target := s.graph, s.graph.Degrees
+// build returns the graph of a sample.
+func (s *prioritySampler) build(j *job.Job, sample sampling.Sample) (*graph.Graph, error) {
 	if s.matchDegrees {
+		target := s.degrees()
 		if s.origin != nil {
 			target = s.origin.Degrees
-			s.origin.ScaleByChance(j, sample, own)
+			s.origin.ScaleByChance(j, sample.Edges, sample.Own)
 		}
-		degrees.Match(j, sample, own, target, s.cuts(), matchingSweeps)
+		degrees.Match(j, sample.Edges, sample.Own, target, s.cuts(), matchingSweeps)
 	}
-	sparse, err := graph.FromEdges(j, g.NumNodes(), sample, graph.Sum)
-	if err == nil {
-		sparse.Names = g.Names
-	}
-	return sparse, err
+	return graph.FromEdges(j, s.NumNodes(), sample.Edges, graph.Sum)
 }

@@ -10,6 +10,8 @@ import (
 
 // The search trades edges against measurements: a wider target or fewer trials end sooner, with more edges than needed.
 const (
+	// A sample of m edges has about the error √(lawFactor n/m), as a Ramanujan graph has.
+	lawFactor = 2
 	// A measurement's bound may exceed its error by this share of epsilon.
 	slackShare = 0.03
 	// A sample is small enough once its error is above this share of epsilon, less the slack. As the
@@ -31,7 +33,7 @@ func (o *original) search(j *job.Job, s sampler, epsilon, dimension float64) (*g
 	for tooFew := o.leastEdges - 1; ; {
 		best, measured, err := o.narrow(j, s, epsilon, slack, dimension, tooFew)
 		if err == nil && measured.Bound > epsilon {
-			measured, err = o.measured(j).Compare(j, best, slack, nil)
+			measured, err = o.compare(j, best, slack, nil)
 		}
 		if err != nil || measured.Bound <= epsilon {
 			return best, measured, err
@@ -46,11 +48,12 @@ func (o *original) narrow(j *job.Job, s sampler, epsilon, slack, dimension float
 	similarity.Comparison, error) {
 	low, high := leastShare*epsilon-slack, epsilon-slack
 	closeEnough := func(found float64) bool { return found >= low && found <= high }
-	all := o.graph.NumEdges()
-	best, enough := o.graph, all
+	all := o.NumEdges()
+	enough := all
+	var best *graph.Graph
 	var bestMeasured similarity.Comparison
 	// The error is about √(variance (1/edges − 1/all)); at best, variance is twice the dimension.
-	variance, aim := 2*dimension, (low+2*high)/3
+	variance, aim := lawFactor*dimension, (low+2*high)/3
 	for trial := 0; trial < mostTrials && enough-tooFew > max(1, enough/bracketShare); trial++ {
 		edges := max(tooFew+1, int(math.Sqrt(float64(tooFew+1)*float64(enough-1))))
 		if trial < modelTrials {
@@ -62,7 +65,7 @@ func (o *original) narrow(j *job.Job, s sampler, epsilon, slack, dimension float
 		if err != nil {
 			return nil, bestMeasured, err
 		}
-		measured, err := o.measured(j).Compare(j, sample, slack, closeEnough)
+		measured, err := o.compare(j, sample, slack, closeEnough)
 		if err != nil {
 			return nil, bestMeasured, err
 		}
@@ -75,6 +78,10 @@ func (o *original) narrow(j *job.Job, s sampler, epsilon, slack, dimension float
 			break
 		}
 		variance = measured.Error * measured.Error / (1/float64(max(edges, 1)) - 1/(float64(all)+0.5))
+	}
+	if best == nil {
+		whole, err := o.whole(j)
+		return whole, bestMeasured, err
 	}
 	return best, bestMeasured, nil
 }

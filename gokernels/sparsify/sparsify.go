@@ -21,6 +21,7 @@ type Options struct {
 	MatchDegrees bool   // otherwise the sample is unbiased
 	Measure      bool   // a search for Epsilon measures in any case
 	DiSRe
+	Whole bool // measure against every edge of a lazy graph, however long that takes
 }
 
 // DefaultOptions returns the defaults of Sparsify.
@@ -38,6 +39,8 @@ type Sparsifier struct {
 	OriginalEdges      int
 	Seed               int64
 	EpsilonBound       *float64 // at least the true error, but for one seed in a thousand; nil if Epsilon is
+	// Estimated says that Epsilon is against a larger sample of a lazy graph, and has no bound.
+	Estimated bool
 }
 
 // Record stores a measurement of the error.
@@ -59,50 +62,65 @@ func (o Options) check() error {
 	return cmp.Or(o.checkDiSRe(), fault.CheckNotNegative("ridge", o.Ridge))
 }
 
+func (o Options) epsilon() float64 {
+	if o.Epsilon == nil {
+		return defaultEpsilon
+	}
+	return *o.Epsilon
+}
+
 // Sparsify samples the edges of g. At ridge 0 every component stays connected.
 func Sparsify(j *job.Job, g *graph.Graph, options Options) (*Sparsifier, error) {
 	if err := options.check(); err != nil {
 		return nil, err
 	}
-	o, err := newOriginal(j, g, options.Ridge, options.Edges, j.Seed())
+	o, err := newOriginal(j, newStored(j, g, options.Ridge, options.Method == "resistance"), g, options.Ridge,
+		options.Edges, j.Seed())
 	if err != nil {
 		return nil, err
 	}
-	tree := mergeTree{o, options.DiSRe, options.MatchDegrees}
-	var s sampler = tree
-	if options.Method != "disre" {
-		s = newPrioritySampler(j, o, options.Method, options.MatchDegrees)
+	result, err := o.sparsify(j, options)
+	if err == nil && result.Graph != g {
+		result.Graph.Names = g.Names
+	}
+	return result, err
+}
+
+func (o *original) sparsify(j *job.Job, options Options) (_ *Sparsifier, err error) {
+	var s sampler = newPrioritySampler(j, o, options.Method, options.MatchDegrees)
+	tree := mergeTree{original: o, DiSRe: options.DiSRe, matchDegrees: options.MatchDegrees}
+	if options.Method == "disre" {
+		if tree.graph, err = o.whole(j); err != nil {
+			return nil, err
+		}
+		s = tree
 	}
 	solves := options.Method == "resistance" || options.Edges == nil || options.Measure
-	result := &Sparsifier{Ridge: options.Ridge, Method: options.Method, OriginalEdges: g.NumEdges(), Seed: j.Seed()}
+	result := &Sparsifier{Ridge: options.Ridge, Method: options.Method, OriginalEdges: o.NumEdges(), Seed: j.Seed()}
 	if result.EffectiveDimension, err = o.dimension(j, solves); err != nil {
 		return nil, err
 	}
-	epsilon := defaultEpsilon
-	if options.Epsilon != nil {
-		epsilon = *options.Epsilon
-	}
 	switch {
 	case options.byCopies():
-		result.Graph, err = tree.sampleCopies(j, epsilon)
+		result.Graph, err = tree.sampleCopies(j, options.epsilon())
 	case options.Edges != nil:
 		result.Graph, err = s.sample(j, *options.Edges)
 	default:
 		var measured similarity.Comparison
-		result.Graph, measured, err = o.search(j, s, epsilon, *result.EffectiveDimension)
+		result.Graph, measured, err = o.search(j, s, options.epsilon(), *result.EffectiveDimension)
 		result.Record(measured)
 		return result, err
 	}
 	if err != nil {
 		return nil, err
 	}
-	if options.Measure || result.Graph == g {
-		measured, err := o.measured(j).Compare(j, result.Graph, similarity.DefaultSlack, nil)
-		result.Record(measured)
-		if options.Epsilon != nil && measured.Error > epsilon {
-			j.Warnf("the measured error is %.3g, above epsilon; raise qbar", measured.Error)
-		}
-		return result, err
+	if !options.Measure && result.Graph.NumEdges() < o.NumEdges() {
+		return result, nil
 	}
-	return result, nil
+	measured, err := o.compare(j, result.Graph, similarity.DefaultSlack, nil)
+	result.Record(measured)
+	if options.Epsilon != nil && measured.Error > *options.Epsilon {
+		j.Warnf("the measured error is %.3g, above epsilon; raise qbar", measured.Error)
+	}
+	return result, err
 }

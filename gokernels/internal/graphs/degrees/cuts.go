@@ -21,6 +21,15 @@ type Cuts struct {
 
 // FindCuts returns the cuts of a graph's groups, or nil if it has none.
 func FindCuts(j *job.Job, g *graph.Graph) *Cuts {
+	return findCuts(j, g, func(basis *multiscale.Basis) []float64 { return basis.Outflows(j, g) })
+}
+
+// ScanCuts is FindCuts for a graph that is not stored, whose groups are those of a sample.
+func ScanCuts(j *job.Job, source graph.Source, sample *graph.Graph) *Cuts {
+	return findCuts(j, sample, func(basis *multiscale.Basis) []float64 { return basis.ScanOutflows(j, source) })
+}
+
+func findCuts(j *job.Job, g *graph.Graph, outflows func(*multiscale.Basis) []float64) *Cuts {
 	if _, uniform := g.Uniform(); uniform {
 		return nil
 	}
@@ -28,7 +37,7 @@ func FindCuts(j *job.Job, g *graph.Graph) *Cuts {
 	if basis.Flat() {
 		return nil
 	}
-	return NewCuts(basis, basis.Outflows(j, g))
+	return NewCuts(basis, outflows(basis))
 }
 
 // NewCuts returns the cuts of a basis's groups, given the degrees of the copies that leave one.

@@ -2,7 +2,11 @@ package degrees
 
 import (
 	"math"
+	"math/bits"
 
+	"gonum.org/v1/gonum/floats"
+
+	"specsketch/gokernels/dense"
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/job"
 )
@@ -12,6 +16,8 @@ const (
 	bound     = 4.0  // on a scale and its inverse
 	// Edges this far below a degree are lost in its rounding, and matter only to their other ends.
 	unseen = 1e-11
+	// A part of a sweep has several edges for each of its sums, which have to be added up.
+	edgesPerSum, mostParts = 12, 16
 )
 
 // Match rescales a sample's weights, in place, towards the given weighted degrees, and
@@ -24,7 +30,9 @@ func Match(j *job.Job, sample graph.Edges, own, degrees []float64, cuts *Cuts, s
 	n := len(degrees)
 	dropped := job.Make[float64](n)
 	scale := job.Make[float64](n)
-	carried := job.Make[float64](n)
+	// Each part of the edges has sums of its own, so the thread count changes no result.
+	parts := 1 << bits.Len(uint(min(sample.Len()/(edgesPerSum*(n+1)+1<<15), mostParts-1)))
+	sums := dense.New(parts, n)
 	copy(dropped, degrees)
 	for k, u := range sample.U {
 		dropped[u] -= own[k]
@@ -44,15 +52,23 @@ func Match(j *job.Job, sample graph.Edges, own, degrees []float64, cuts *Cuts, s
 		if cuts != nil {
 			moved = crossing.sweep(sample, scale, cuts.weights)
 		}
-		clear(carried)
-		spread(j, sample, scale, carried)
+		j.For(parts, 1, func(_, part, _ int) {
+			clear(dense.Row(sums, part))
+			addProduct(j, sample.Slice(sample.Len()*part/parts, sample.Len()*(part+1)/parts), scale, dense.Row(sums, part))
+		})
+		carried := dense.Row(sums, 0)
+		for part := 1; part < parts; part++ {
+			floats.Add(carried, dense.Row(sums, part))
+		}
 		for u, sum := range carried {
 			moved = max(moved, rescale(&scale[u], sum, dropped[u], degrees[u]))
 		}
 	}
-	for k, u := range sample.U {
-		sample.W[k] = own[k] + sample.W[k]*scale[u]*scale[sample.V[k]]
-	}
+	j.For(sample.Len(), 1<<16, func(_, lo, hi int) {
+		for k := lo; k < hi; k++ {
+			sample.W[k] = own[k] + sample.W[k]*scale[sample.U[k]]*scale[sample.V[k]]
+		}
+	})
 }
 
 // rescale moves a scale so that its product with carried nears dropped, and returns that
@@ -68,8 +84,8 @@ func rescale(scale *float64, carried, dropped, whole float64) float64 {
 	return math.Abs(*scale-old) * (carried / whole)
 }
 
-// spread adds the sample's adjacency matrix times x to y.
-func spread(j *job.Job, sample graph.Edges, x, y []float64) {
+// addProduct adds the sample's adjacency matrix times x to y.
+func addProduct(j *job.Job, sample graph.Edges, x, y []float64) {
 	others := sample.V[:sample.Len()]
 	weights := sample.W[:sample.Len()]
 	for k := 0; k < len(others); {

@@ -140,3 +140,17 @@ func (b *Basis) Outflows(j *job.Job, g *graph.Graph) []float64 {
 	})
 	return degrees
 }
+
+// ScanOutflows is Outflows for a graph that is not stored.
+func (b *Basis) ScanOutflows(j *job.Job, source graph.Source) []float64 {
+	return graph.Accumulate(j, source, "weighing narrow cuts", b.NumCopies(), func(run *graph.Run, degrees []float64) {
+		u := int32(run.U)
+		for k, v := range run.Neighbors {
+			if b.group[v] != b.group[u] {
+				from, to := b.Ends(u, v)
+				degrees[from] += run.Weights[k]
+				degrees[to] += run.Weights[k]
+			}
+		}
+	})
+}

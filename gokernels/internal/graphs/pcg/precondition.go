@@ -44,3 +44,13 @@ func (s *System) Preconditioner(j *job.Job) *Preconditioner {
 	s.Built.Store(built)
 	return built
 }
+
+// Borrow has a new system use the factor of a similar one, if both have the same components, and
+// work in the nodes' potentials. It takes the other's scale.
+func (s *System) Borrow(j *job.Job, other *System) {
+	if s.IsSpread || other.IsSpread || s.Basis != nil || s.Components.Count() != other.Components.Count() {
+		return
+	}
+	s.setScale(other.Scale)
+	s.Built.Store(other.Preconditioner(j))
+}

@@ -64,10 +64,16 @@ func New(j *job.Job, g *graph.Graph, shift []float64) *System {
 	}
 	s.Scale = 1 / max(s.Heaviest(), 0x1p-1000)
 	s.IsSpread = s.hasLightCut(j)
-	s.Operator, s.coarse = Operator{g, s.visibleShift(), s.Scale}, newCoarse(s)
+	s.setScale(s.Scale)
+	return s
+}
+
+// setScale fills in what depends on the scale.
+func (s *System) setScale(scale float64) {
+	s.Scale = scale
+	s.Operator, s.coarse = Operator{s.Graph, s.visibleShift(), s.Scale}, newCoarse(s)
 	s.InverseDegree = invert(s.Operator.diagonal())
 	s.InverseDiagonal = s.InverseDegree
-	return s
 }
 
 // Heaviest returns the greatest degree or shift.

@@ -2,7 +2,8 @@
 //
 // A Queue takes exactly so many edges by priority sampling, under any Ranking. Uniform keeps edges
 // independently, in time proportional to those kept. Subgraph keeps a few at each node, for a
-// preconditioner. Every draw is keyed by its pair of nodes.
+// preconditioner. Independent keeps each edge by its score, and Skeleton
+// a first sample of a graph that is not stored. Every draw is keyed by its place in the graph.
 //
 // # References
 //

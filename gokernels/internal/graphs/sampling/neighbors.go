@@ -17,12 +17,13 @@ import (
 type neighborRanking struct {
 	key     random.Key
 	degrees []float64
+	depth   int // the k at which the sample is surely large enough
 	offsets []int
 	draws   []float64 // each node's lowest values of uniform/share, ascending
 }
 
 // NewNeighborRanking ranks enough of the edges for a sample of the given size.
-func NewNeighborRanking(j *job.Job, g *graph.Graph, key random.Key, edges int) *neighborRanking {
+func NewNeighborRanking(j *job.Job, g *graph.Graph, key random.Key, edges int) Ranking {
 	n := g.NumNodes()
 	r := &neighborRanking{key: key, degrees: g.Degrees, offsets: job.Make[int](n + 1)}
 	layOut := func(depth int) int {
@@ -32,7 +33,8 @@ func NewNeighborRanking(j *job.Job, g *graph.Graph, key random.Key, edges int) *
 		return r.offsets[n]
 	}
 	// At worst both ends draw every edge. The deepest draws serve only as thresholds.
-	r.draws = job.Make[float64](layOut(2 + sort.Search(n, func(depth int) bool { return layOut(depth) > 2*edges })))
+	r.depth = sort.Search(n, func(depth int) bool { return layOut(depth) > 2*edges })
+	r.draws = job.Make[float64](layOut(2 + r.depth))
 	g.ForRows(j, func(rows *graph.Rows) {
 		var all []float64
 		for u := rows.Lo; u < rows.Hi; u++ {
@@ -94,13 +96,24 @@ func (r *neighborRanking) drawnAt(from, to int32, weight float64) float64 {
 	return float64(place) + r.fraction(from)
 }
 
-func (r *neighborRanking) rank(u int, neighbors []int32, weights, out []float64) {
-	for k, v := range neighbors {
-		out[k] = min(r.drawnAt(int32(u), v, weights[k]), r.drawnAt(v, int32(u), weights[k]))
+func (r *neighborRanking) limit(float64) float64 { return float64(r.depth) }
+
+func (r *neighborRanking) below(_ *job.Job, limit float64) finder {
+	return func(run *graph.Run, found *pile[candidate]) {
+		u := int32(run.U)
+		for k, v := range run.Neighbors {
+			w := run.Weights[k]
+			if priority := min(r.drawnAt(u, v, w), r.drawnAt(v, u, w)); priority < limit {
+				found.extend(1)[0] = candidate{u, v, w, priority}
+			}
+		}
 	}
 }
 
-func (r *neighborRanking) chance(e candidate, threshold float64) float64 {
+// A candidate's score is its priority.
+func (r *neighborRanking) priority(e *candidate) float64 { return e.score }
+
+func (r *neighborRanking) chance(e *candidate, threshold float64) float64 {
 	missed := 1.0
 	for _, u := range []int32{e.u, e.v} {
 		own := r.draw(u, e.u^e.v^u, e.weight)

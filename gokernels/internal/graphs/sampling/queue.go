@@ -10,184 +10,218 @@ import (
 )
 
 const (
-	// With fewer edges, sorting all priorities is quicker than clearing the bins.
-	leastBinned = 1 << 12
+	// A scan aims at so many times the edges wanted, as the survey's count has an error of a percent or
+	// two, and at a few standard deviations more.
+	oversampling, deviations = 1.06, 4
+	// A scan that fell short is repeated with at least so many times its limit.
+	leastGrowth = 1.5
+	// Priorities are counted in bins of 1/256 of an octave, down from the greatest.
+	binShift, bins = 44, 1 << 12
 )
 
-// candidate is an edge, u < v, with its priority. The lowest go first, and 0 is certain.
+// candidate is an edge, u < v, with what its ranking knows of it. A score of 0 marks one that is certain.
 type candidate struct {
-	u, v             int32
-	weight, priority float64
+	u, v          int32
+	weight, score float64
 }
 
-// Ranking gives each edge a random priority. Keeping the first k edges, each divided by
+// finder puts some of a run's edges on a pile.
+type finder func(run *graph.Run, found *pile[candidate])
+
+// Ranking gives each edge a positive random priority. Keeping the k edges of lowest priority, each divided by
 // its chance at the priority of the next, is unbiased (Duffield, Lund and Thorup 2007).
 type Ranking interface {
-	// rank sets out[k] to the positive priority of the edge from u to neighbors[k].
-	rank(u int, neighbors []int32, weights, out []float64)
+	// limit returns a priority that about so many edges are below.
+	limit(count float64) float64
+	// below finds the edges whose priorities are below limit.
+	below(j *job.Job, limit float64) finder
+	priority(e *candidate) float64
 	// chance returns the probability that the edge's priority is below threshold.
-	chance(e candidate, threshold float64) float64
+	chance(e *candidate, threshold float64) float64
 }
 
-// ByScore samples in proportion to a score, or uniformly if there is none.
+// ByScore gives an edge the priority of a uniform number over its score.
 type ByScore struct {
-	Key   random.Key
-	Score func(u int, neighbors []int32, weights, out []float64)
+	Key    random.Key
+	Score  Score
+	Survey Survey
 }
 
-func (b ByScore) rank(u int, neighbors []int32, weights, out []float64) {
-	if b.Score != nil {
-		b.Score(u, neighbors, weights, out)
-	}
-	for k, v := range neighbors {
-		priority := b.Key.Uniform(random.Pair(int32(u), v))
-		if b.Score != nil {
-			priority /= out[k] + 1e-200
+func (b ByScore) limit(count float64) float64 { return b.Survey.Rate(count) }
+
+func (b ByScore) below(j *job.Job, limit float64) finder {
+	t := newThinner(j, b.Score, limit, b.Key)
+	return func(run *graph.Run, found *pile[candidate]) {
+		kept, scores := t.thin(run)
+		if len(kept) == 0 {
+			return
 		}
-		out[k] = priority
+		room := found.extend(len(kept))
+		for at, k := range kept {
+			score := scores[k] + leastScore
+			if !(score > 0 && score <= math.MaxFloat64) { // only an overflow does this, and such an edge is kept
+				score = math.MaxFloat64
+			}
+			room[at] = candidate{int32(run.U), run.Neighbors[k], run.Weights[k], score}
+		}
 	}
 }
 
-func (b ByScore) chance(e candidate, threshold float64) float64 {
-	return min(1, threshold/e.priority*b.Key.Uniform(random.Pair(e.u, e.v)))
+func (b ByScore) priority(e *candidate) float64 { return coins(b.Key, int(e.u)).Uniform(e.v) / e.score }
+
+func (b ByScore) chance(e *candidate, threshold float64) float64 {
+	return probability(threshold * e.score)
 }
 
-// Queue finds the edges of lowest priority in two passes, without storing the others.
+// Queue holds the edges of lowest priority, which one scan finds. Its samples are nested.
 type Queue struct {
 	Ranking
-	graph   *graph.Graph
+	source  graph.Source
 	certain *graph.Graph // edges to put first, or nil
-	counts  []int        // of the edges in each bin
+
+	blocks     [][]candidate
+	priorities [][]float64 // of the blocks' edges; 0 for a certain one
+	held       int
+	reached    float64 // every edge of a lower priority is held
 }
 
-// A bin is a sixteenth of an octave of priorities.
-const binShift = 48
+// NewQueue returns an empty queue. The edges of certain, which may be nil, come first.
+func NewQueue(source graph.Source, order Ranking, certain *graph.Graph) *Queue {
+	return &Queue{Ranking: order, source: source, certain: certain}
+}
 
-func bin(priority float64) int { return int(math.Float64bits(priority) >> binShift) }
-
-// NewQueue counts the priorities of g's edges. Those of certain, which may be nil, come first.
-func NewQueue(j *job.Job, g *graph.Graph, order Ranking, certain *graph.Graph) *Queue {
-	q := &Queue{Ranking: order, graph: g, certain: certain}
-	if g.NumEdges() <= leastBinned {
-		return q
+// Reserve scans the source, unless the queue holds more than count edges already. The source must have more.
+func (q *Queue) Reserve(j *job.Job, count int) {
+	if q.held > count {
+		return
 	}
-	j.Report("sampling edges", 0)
-	counts := make([]*[1 << (63 - binShift)]int, j.Threads())
-	q.scan(j, func(rows *graph.Rows, _ int, _ []int32, _, priorities []float64) {
-		if counts[rows.Worker] == nil {
-			counts[rows.Worker] = new([1 << (63 - binShift)]int)
+	wanted := oversampling*float64(count) + deviations*math.Sqrt(float64(count)+1) + deviations
+	for limit := max(q.limit(wanted), oversampling*q.reached); q.held <= count; {
+		q.scan(j, limit)
+		// Where many edges are certain, their count grows more slowly than the limit.
+		limit *= max(math.Pow(wanted/float64(q.held+1), 2), leastGrowth)
+	}
+}
+
+func (q *Queue) scan(j *job.Job, limit float64) {
+	q.blocks, q.priorities, q.reached, q.held = nil, nil, limit, 0
+	q.blocks = gather(j, q.source, "sampling edges", q.below(j, limit))
+	q.priorities = make([][]float64, len(q.blocks))
+	q.eachBlock(j, func(b int) {
+		if q.certain != nil {
+			q.blocks[b] = slices.DeleteFunc(q.blocks[b], func(e candidate) bool { return q.certain.Weight(e.u, e.v) > 0 })
 		}
-		for _, priority := range priorities {
-			counts[rows.Worker][bin(priority)]++
+		q.priorities[b] = job.Make[float64](len(q.blocks[b]))
+		for k := range q.blocks[b] {
+			q.priorities[b][k] = q.priority(&q.blocks[b][k])
 		}
 	})
-	q.counts = make([]int, 1<<(63-binShift))
-	for _, part := range counts {
-		for b := 0; part != nil && b < len(part); b++ {
-			q.counts[b] += part[b]
+	if q.certain != nil {
+		edges := q.certain.Edges(j)
+		first := job.Make[candidate](edges.Len())
+		for k := range first {
+			first[k] = candidate{u: edges.U[k], v: edges.V[k], weight: edges.W[k]}
 		}
+		q.blocks, q.priorities = append(q.blocks, first), append(q.priorities, job.Make[float64](len(first)))
 	}
-	return q
+	for _, block := range q.blocks {
+		q.held += len(block)
+	}
 }
 
-func (q *Queue) scan(j *job.Job, visit func(rows *graph.Rows, u int, neighbors []int32, weights,
-	priorities []float64)) {
-	scratch := make([][]float64, j.Threads())
-	q.graph.ForRows(j, func(rows *graph.Rows) {
-		priorities := scratch[rows.Worker]
-		for u := rows.Lo; u < rows.Hi; u++ {
-			neighbors, weights := rows.Upper(u)
-			priorities = job.Grow(priorities[:0], len(neighbors))[:len(neighbors)]
-			q.rank(u, neighbors, weights, priorities)
-			if c := q.certain; c != nil {
-				for _, v := range c.Neighbors[c.Offsets[u]:c.Offsets[u+1]] {
-					if k, above := slices.BinarySearch(neighbors, v); above {
-						priorities[k] = 0
-					}
-				}
+func (q *Queue) eachBlock(j *job.Job, body func(b int)) {
+	j.For(len(q.blocks), 8, func(_, lo, hi int) {
+		for b := lo; b < hi; b++ {
+			body(b)
+		}
+	})
+}
+
+// Draw returns the count edges of lowest priority, in the source's order. If forest is not nil, they
+// are made to span what that spanning forest does, which has forestSize edges.
+func (q *Queue) Draw(j *job.Job, count, forestSize int, forest func() graph.Edges) Sample {
+	q.Reserve(j, count)
+	threshold, ties := q.threshold(j, count)
+	starts, tied := make([]int, len(q.blocks)+1), make([]int, len(q.blocks))
+	q.eachBlock(j, func(b int) { starts[b+1], tied[b] = countBelow(q.priorities[b], threshold) })
+	for b := range q.blocks {
+		tied[b] = min(tied[b], ties)
+		ties -= tied[b]
+		starts[b+1] += starts[b] + tied[b]
+	}
+	sample := newSample(count)
+	q.eachBlock(j, func(b int) {
+		at := starts[b]
+		for k, priority := range q.priorities[b] {
+			if priority > threshold || priority == threshold && tied[b] == 0 {
+				continue
 			}
-			visit(rows, u, neighbors, weights, priorities)
+			if priority == threshold {
+				tied[b]--
+			}
+			q.keep(&sample, at, &q.blocks[b][k], threshold)
+			at++
 		}
-		scratch[rows.Worker] = priorities
 	})
+	if forest != nil && joins(j, q.source.NumNodes(), sample.Edges, forestSize) < forestSize {
+		q.reconnect(j, &sample, threshold, forest(), forestSize)
+	}
+	return sample
 }
 
-// Draw returns the count edges of lowest priority, each weighing its own weight over its probability,
-// and their own weights. If connect, they are made to span the graph's components.
-func (q *Queue) Draw(j *job.Job, count int, connect bool) (sample graph.Edges, own []float64) {
-	g := q.graph
-	kept, threshold := q.first(j, count)
-	if connect {
-		forestSize := g.NumNodes() - g.Components(j).Count()
-		if joins(j, g.NumNodes(), kept) < forestSize {
-			kept, threshold = reconnect(j, g.NumNodes(), kept, g.SpanningForest(j), forestSize)
-		}
+// keep stores an edge in a sample whose next edge would have the priority threshold.
+func (q *Queue) keep(sample *Sample, at int, e *candidate, threshold float64) {
+	chance := 1.0
+	if e.score > 0 {
+		chance = q.chance(e, threshold)
 	}
-	sample = graph.Edges{U: job.Make[int32](count), V: job.Make[int32](count), W: job.Make[float64](count)}
-	own = job.Make[float64](count)
-	j.For(count, 1<<15, func(_, lo, hi int) {
-		for k := lo; k < hi; k++ {
-			e := kept[k]
-			sample.U[k], sample.V[k], sample.W[k], own[k] = e.u, e.v, e.weight, e.weight
-			if e.priority > 0 {
-				sample.W[k] /= q.chance(e, max(threshold, e.priority))
-			}
-		}
-	})
-	return sample, own
+	sample.set(at, e, chance)
 }
 
-// first returns, in the graph's order, the count edges of lowest priority, and the
-// priority of the next.
-func (q *Queue) first(j *job.Job, count int) (kept []candidate, threshold float64) {
-	j.Report("sampling edges", 0.5)
-	// The next edge lies in [from, to), and below edges come before that.
-	from, to, below := 0.0, math.Inf(1), 0
-	for b, inBin := range q.counts {
-		if below+inBin > count {
-			from = math.Float64frombits(uint64(b) << binShift)
-			to = math.Float64frombits(uint64(b+1) << binShift)
-			break
+func countBelow(values []float64, threshold float64) (below, equal int) {
+	for _, value := range values {
+		if value < threshold {
+			below++
 		}
-		below += inBin
+		if value == threshold {
+			equal++
+		}
 	}
-	parts := make([][]candidate, q.graph.NumChunks())
-	scratch := make([][]candidate, j.Threads())
-	q.scan(j, func(rows *graph.Rows, u int, neighbors []int32, weights, priorities []float64) {
-		found := job.Grow(scratch[rows.Worker], len(neighbors))
-		for k, priority := range priorities {
-			if priority < to {
-				found = append(found, candidate{int32(u), neighbors[k], weights[k], priority})
-			}
+	return below, equal
+}
+
+// threshold returns the priority that has count edges before it, and how many of those are equal to it.
+func (q *Queue) threshold(j *job.Job, count int) (priority float64, ties int) {
+	top := uint64(0)
+	for _, block := range q.priorities {
+		for _, priority := range block {
+			top = max(top, math.Float64bits(priority))
 		}
-		scratch[rows.Worker] = found
-		if u == rows.Hi-1 {
-			parts[rows.Chunk] = slices.Clone(found)
-			scratch[rows.Worker] = found[:0]
+	}
+	bin := func(priority float64) int {
+		return bins - 1 - int(min((top-math.Float64bits(priority))>>binShift, bins-1))
+	}
+	var counts [bins]int
+	for _, block := range q.priorities {
+		j.Check()
+		for _, priority := range block {
+			counts[bin(priority)]++
 		}
-	})
-	var undecided []float64
-	for _, part := range parts {
-		for _, e := range part {
-			if e.priority >= from {
-				undecided = append(undecided, e.priority)
+	}
+	last := 0
+	for ; count >= counts[last]; last++ {
+		count -= counts[last]
+	}
+	undecided := job.Make[float64](counts[last])[:0]
+	for _, block := range q.priorities {
+		j.Check()
+		for _, priority := range block {
+			if bin(priority) == last {
+				undecided = append(undecided, priority)
 			}
 		}
 	}
 	slices.Sort(undecided)
-	threshold = undecided[count-below]
-	lower, _ := slices.BinarySearch(undecided, threshold)
-	kept, ties := job.Grow(kept, count), count-below-lower
-	for at, part := range parts {
-		for _, e := range part {
-			if e.priority == threshold {
-				ties--
-			}
-			if e.priority < threshold || e.priority == threshold && ties >= 0 {
-				kept = append(kept, e)
-			}
-		}
-		parts[at] = nil
-	}
-	return kept, threshold
+	lower, _ := slices.BinarySearch(undecided, undecided[count])
+	return undecided[count], count - lower
 }

@@ -2,7 +2,6 @@ package sampling
 
 import (
 	"cmp"
-	"slices"
 
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/internal/graphs/degrees"
@@ -54,16 +53,12 @@ func Subgraph(j *job.Job, whole, copies *graph.Graph, basis *multiscale.Basis, s
 			rates[u] = SubgraphEdges / degree
 		}
 	}
-	edges := sampleByRates(j, g, rates)
-	own := slices.Clone(edges.W)
-	for k, w := range own {
-		u, v := edges.U[k], edges.V[k]
-		edges.W[k] = max(w, 1/(rates[u]+rates[v]))
-		if owners != nil {
-			edges.U[k], edges.V[k] = owners[u], owners[v]
-		}
+	edges := Independent(j, g, "", byRates(rates), 1, random.New(0, "subgraph"))
+	own := edges.Own
+	if owners != nil {
+		edges.U, edges.V = array.Pick(owners, edges.U), array.Pick(owners, edges.V)
 	}
-	degrees.Match(j, edges, own, totals, cuts, subgraphSweeps)
+	degrees.Match(j, edges.Edges, own, totals, cuts, subgraphSweeps)
 	stretch = 1
 	for k, w := range own {
 		stretch = max(stretch, edges.W[k]/w)
@@ -73,23 +68,9 @@ func Subgraph(j *job.Job, whole, copies *graph.Graph, basis *multiscale.Basis, s
 	}
 	edges.Extend(forest)
 	// A forest edge keeps its own weight even if it was sampled: it may be a bridge.
-	sample, err := graph.FromEdges(j, whole.NumNodes(), edges, graph.Min)
+	sample, err := graph.FromEdges(j, whole.NumNodes(), edges.Edges, graph.Min)
 	if err != nil {
 		panic(err)
 	}
 	return sample, stretch
-}
-
-// sampleByRates keeps each edge with the probability w (rates[u] + rates[v]).
-func sampleByRates(j *job.Job, g *graph.Graph, rates []float64) (edges graph.Edges) {
-	key := random.New(0, "pilot") // the name of this stream fixes every seeded result
-	return collect(j, g, func(u int32, neighbors []int32, weights []float64, kept *graph.Edges) {
-		upper, _ := slices.BinarySearch(neighbors, u)
-		for k := upper; k < len(neighbors); k++ {
-			v := neighbors[k]
-			if key.Uniform(random.Pair(u, v)) < weights[k]*(rates[u]+rates[v]) {
-				kept.Add(u, v, weights[k])
-			}
-		}
-	})
 }

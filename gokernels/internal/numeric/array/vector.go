@@ -71,3 +71,21 @@ func Power(x float64, exponent int) float64 {
 	}
 	return y
 }
+
+// Count returns the numbers below n.
+func Count(n int) []int32 {
+	numbers := job.Make[int32](n)
+	for i := range numbers {
+		numbers[i] = int32(i)
+	}
+	return numbers
+}
+
+// Pick returns the values at some positions.
+func Pick[T any](values []T, positions []int32) []T {
+	picked := job.Make[T](len(positions))
+	for i, at := range positions {
+		picked[i] = values[at]
+	}
+	return picked
+}

@@ -1,0 +1,15 @@
+// Package points makes graphs of points, one to a row of a matrix, and carries what is learnt on such
+// a graph to new points.
+//
+// A neighbour graph is stored. A Gaussian kernel's graph is lazy: its rows come from float32 tiles,
+// and in few dimensions a tree skips the pairs that cannot matter. A point's local scale is its
+// distance to its seventh nearest distinct point.
+//
+// # References
+//
+//   - Belkin, Niyogi and Sindhwani (2006). Manifold regularization: a geometric framework for learning
+//     from labeled and unlabeled examples. JMLR 7.
+//   - Bengio, Paiement, Vincent, Delalleau, Le Roux and Ouimet (2003). Out-of-sample extensions for
+//     LLE, Isomap, MDS, eigenmaps, and spectral clustering. NIPS 16.
+//   - Zelnik-Manor and Perona (2004). Self-tuning spectral clustering. NIPS 17.
+package points
