@@ -3,9 +3,24 @@ package main
 // #include "bridge.h"
 import "C"
 
-import "specsketch/gokernels/graph"
+import (
+	"specsketch/gokernels/graph"
+	"specsketch/gokernels/lazy"
+)
 
-func (r *request) graph(h handle) *graph.Graph { return lookup[*graph.Graph](h, "graph") }
+// asLazy returns the graph behind a handle if it is lazy, and otherwise nil.
+func asLazy(h handle) *lazy.Graph {
+	g, _ := lookup[graph.Source](h, "graph").(*lazy.Graph)
+	return g
+}
+
+// graph returns a stored graph, which is formed for this call if it is lazy and small.
+func (r *request) graph(h handle) *graph.Graph {
+	if g := asLazy(h); g != nil {
+		return must(g.FormIfSmall(r.Job))
+	}
+	return lookup[*graph.Graph](h, "graph")
+}
 
 //export ssk_core_graph_options_init
 func ssk_core_graph_options_init(options *C.ssk_graph_options, size C.size_t) C.ssk_status {
@@ -18,6 +33,19 @@ func ssk_core_graph_create(adjacency *C.ssk_matrix, options *C.ssk_graph_options
 	return run(call, func(r *request) {
 		chosen := readOptions(r, options, graph.DefaultOptions())
 		r.give(out, must(graph.FromMatrix(r.Job, r.matrix(adjacency, "adjacency"), chosen)))
+	})
+}
+
+//export ssk_core_graph_in_place
+func ssk_core_graph_in_place(adjacency *C.ssk_matrix, options *C.ssk_graph_options, out *handle,
+	call *C.ssk_call) C.ssk_status {
+	return run(call, func(r *request) {
+		a, chosen := r.matrix(adjacency, "adjacency"), readOptions(r, options, graph.DefaultOptions())
+		if g := lazy.FromMatrix(r.Job, a, chosen); g != nil {
+			r.give(out, g)
+		} else {
+			r.give(out, must(graph.FromMatrix(r.Job, a, chosen)))
+		}
 	})
 }
 
@@ -39,12 +67,19 @@ func ssk_core_graph_from_edges(u, v, weight *C.ssk_vector, options *C.ssk_edge_o
 
 //export ssk_core_graph_info
 func ssk_core_graph_info(h handle, result *handle, call *C.ssk_call) C.ssk_status {
+	type info struct {
+		NNodes, NEdges int
+		Borrowed, Lazy bool
+	}
+	stored, _ := objects.Load(h)
+	if g, isLazy := stored.(*lazy.Graph); isLazy {
+		return run(call, func(r *request) {
+			r.giveResult(result, info{g.NumNodes(), g.Census(r.Job).Edges, g.Held(), true})
+		})
+	}
 	return runQuickly(call, func(r *request) {
 		g := r.graph(h)
-		r.giveResult(result, struct {
-			NNodes, NEdges int
-			Borrowed       bool
-		}{g.NumNodes(), g.NumEdges(), g.Borrowed()})
+		r.giveResult(result, info{g.NumNodes(), g.NumEdges(), g.Borrowed(), false})
 	})
 }
 
@@ -68,7 +103,10 @@ func (r *request) giveAdjacency(result *handle, g *graph.Graph, weights []float6
 
 //export ssk_core_graph_adjacency
 func ssk_core_graph_adjacency(h handle, result *handle, call *C.ssk_call) C.ssk_status {
-	return run(call, func(r *request) { r.giveAdjacency(result, r.graph(h), r.graph(h).Weights()) })
+	return run(call, func(r *request) {
+		g := r.graph(h)
+		r.giveAdjacency(result, g, g.Weights())
+	})
 }
 
 //export ssk_core_graph_compact_adjacency
@@ -99,5 +137,10 @@ func ssk_core_densify(h handle, hops C.int64_t, out *handle, call *C.ssk_call) C
 	return run(call, func(r *request) { r.give(out, must(graph.Densify(r.Job, r.graph(h), int(hops)))) })
 }
 
+//export ssk_core_densify_lazily
+func ssk_core_densify_lazily(h handle, hops C.int64_t, out *handle, call *C.ssk_call) C.ssk_status {
+	return run(call, func(r *request) { r.give(out, must(lazy.Hops(r.graph(h), int(hops)))) })
+}
+
 //export ssk_core_graph_free
-func ssk_core_graph_free(h handle) C.ssk_status { return free[*graph.Graph](h) }
+func ssk_core_graph_free(h handle) C.ssk_status { return free[graph.Source](h) }

@@ -70,7 +70,12 @@ func ssk_core_effective_dimension(h handle, ridge C.double, result *handle, call
 //export ssk_core_spectral_error
 func ssk_core_spectral_error(h, other handle, ridge C.double, result *handle, call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
-		measured := must(similarity.Compare(r.Job, r.graph(h), r.graph(other), float64(ridge), similarity.DefaultSlack))
+		var measured similarity.Comparison
+		if g := asLazy(h); g != nil {
+			measured = must(similarity.CompareLazy(r.Job, g, r.graph(other), float64(ridge), similarity.DefaultSlack))
+		} else {
+			measured = must(similarity.Compare(r.Job, r.graph(h), r.graph(other), float64(ridge), similarity.DefaultSlack))
+		}
 		r.giveResult(result, struct {
 			Value, Bound float64
 			Seed         int64

@@ -19,7 +19,11 @@ func ssk_core_sparsify(h handle, options *C.ssk_sparsify_options, sparse, result
 	call *C.ssk_call) C.ssk_status {
 	return run(call, func(r *request) {
 		chosen := readOptions(r, options, sparsify.DefaultOptions())
-		r.giveSparsifier(sparse, result, must(sparsify.Sparsify(r.Job, r.graph(h), chosen)))
+		if g := asLazy(h); g != nil {
+			r.giveSparsifier(sparse, result, must(sparsify.OfLazy(r.Job, g, chosen)))
+		} else {
+			r.giveSparsifier(sparse, result, must(sparsify.Sparsify(r.Job, r.graph(h), chosen)))
+		}
 	})
 }
 

@@ -9,6 +9,7 @@
 #include "specsketch/graph.h"
 #include "specsketch/laplacian.h"
 #include "specsketch/learn.h"
+#include "specsketch/points.h"
 #include "specsketch/regression.h"
 #include "specsketch/result.h"
 #include "specsketch/sketch.h"

@@ -46,7 +46,7 @@ func (h *hops) Scan(j *job.Job, stage string, visit func(run *graph.Run)) {
 	h.ForBlocks(j, stage, array.CeilDiv(n, sources), func(run *graph.Run, block int) {
 		if searches[run.Worker] == nil {
 			searches[run.Worker] = &search{seen: job.Make[uint64](n), arriving: job.Make[uint64](n),
-				touched: job.Make[int32](n + 1)}
+				touched: job.Make[int32](n + 1), lower: job.Make[int32](n)}
 		}
 		s, first := searches[run.Worker], block*sources
 		visits.Add(int64(s.spread(j, h.base, first, min(first+sources, n), h.steps)))
@@ -67,6 +67,7 @@ type search struct {
 	touched        []int32  // the nodes that some source arrives at
 	reached        []int32  // the nodes that some source has reached
 	frontier       []arrival
+	lower          []int32 // for each node, its neighbours below the last search's sources
 	rows           [sources][]int32
 }
 
@@ -88,8 +89,7 @@ func (s *search) spread(j *job.Job, g *graph.Graph, first, end, steps int) (visi
 		for _, from := range s.frontier {
 			row := g.Neighbors[g.Offsets[from.node]:g.Offsets[from.node+1]]
 			if steps == 1 { // only higher nodes are listed
-				higher, _ := slices.BinarySearch(row, int32(first))
-				row = row[higher:]
+				row = row[s.skip(row, from.node, first):]
 			}
 			for _, v := range row {
 				before := arriving[v]
@@ -111,6 +111,19 @@ func (s *search) spread(j *job.Job, g *graph.Graph, first, end, steps int) (visi
 		}
 	}
 	return visits
+}
+
+// skip counts a node's neighbours below first. A worker's searches mostly ascend, so the last count is near.
+func (s *search) skip(row []int32, node int32, first int) int {
+	count := int(s.lower[node])
+	if count > 0 && int(row[count-1]) >= first {
+		count, _ = slices.BinarySearch(row[:count], int32(first))
+	}
+	for count < len(row) && int(row[count]) < first {
+		count++
+	}
+	s.lower[node] = int32(count)
+	return count
 }
 
 // deal lists the higher nodes that each source has reached, and forgets the search.

@@ -3,6 +3,8 @@
 //
 // # References
 //
+//   - Belkin, Niyogi and Sindhwani (2006). Manifold regularization: a geometric framework for learning
+//     from labeled and unlabeled examples. JMLR 7.
 //   - Belkin, Matveeva and Niyogi (2004). Regularization and semi-supervised learning on large graphs.
 //     COLT.
 //   - Calandriello, Koutis, Lazaric and Valko (2018). Improved large-scale graph learning through

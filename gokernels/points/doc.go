@@ -7,9 +7,5 @@
 //
 // # References
 //
-//   - Belkin, Niyogi and Sindhwani (2006). Manifold regularization: a geometric framework for learning
-//     from labeled and unlabeled examples. JMLR 7.
-//   - Bengio, Paiement, Vincent, Delalleau, Le Roux and Ouimet (2003). Out-of-sample extensions for
-//     LLE, Isomap, MDS, eigenmaps, and spectral clustering. NIPS 16.
 //   - Zelnik-Manor and Perona (2004). Self-tuning spectral clustering. NIPS 17.
 package points

@@ -45,10 +45,8 @@ func read(j *job.Job, m *matrix.Matrix, name, metric string) (dense.Matrix, erro
 	return x, j.Try(m.Rows, array.CeilDiv(1<<16, m.Cols), func(_, lo, hi int) error {
 		for i := lo; i < hi; i++ {
 			row := dense.Row(x, i)
-			if m.Layout == matrix.ColMajor {
-				matrix.Read(row, m.Values, i, m.Stride)
-			} else if m.Dense() && !borrowed {
-				matrix.Read(row, m.Values, i*m.Stride, 1)
+			if m.Dense() && !borrowed {
+				readRow(row, m, i)
 			}
 			if !(distance.Squared(row, origin) < largestCoordinate*largestCoordinate) {
 				return errCoordinate(name, i, row)
@@ -64,6 +62,15 @@ func read(j *job.Job, m *matrix.Matrix, name, metric string) (dense.Matrix, erro
 		}
 		return nil
 	})
+}
+
+// readRow copies row i of a dense matrix.
+func readRow(row []float64, m *matrix.Matrix, i int) {
+	if m.Layout == matrix.ColMajor {
+		matrix.Read(row, m.Values, i, m.Stride)
+	} else {
+		matrix.Read(row, m.Values, i*m.Stride, 1)
+	}
 }
 
 func errCoordinate(name string, i int, row []float64) error {

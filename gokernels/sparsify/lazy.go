@@ -98,7 +98,7 @@ func ratioFor(size float64) float64 { return min(max(referenceEdges/size, leastR
 
 func newOnDemand(j *job.Job, g *lazy.Graph, options Options) (_ *onDemand, err error) {
 	f := &onDemand{Graph: g, Census: g.Census(j), ridge: options.Ridge}
-	f.estimated = !options.Whole && g.Cost(f.Edges) > mostMeasuredCost
+	f.estimated = !options.MeasureWhole && g.Cost(f.Edges) > mostMeasuredCost
 	if f.skeleton, err = newSkeleton(j, g, f.Degrees, 0, f.ridge); err != nil {
 		return nil, err
 	}

@@ -21,7 +21,7 @@ type Options struct {
 	MatchDegrees bool   // otherwise the sample is unbiased
 	Measure      bool   // a search for Epsilon measures in any case
 	DiSRe
-	Whole bool // measure against every edge of a lazy graph, however long that takes
+	MeasureWhole bool // measure against every edge of a lazy graph, however long that takes
 }
 
 // DefaultOptions returns the defaults of Sparsify.

@@ -29,6 +29,10 @@ using SmoothOptions = Options<ssk_smooth_options, ssk_smooth_options_init>;
 using HarmonicOptions = Options<ssk_harmonic_options, ssk_harmonic_options_init>;
 using RegressionOptions = Options<ssk_regression_options, ssk_regression_options_init>;
 using PropagateOptions = Options<ssk_propagate_options, ssk_propagate_options_init>;
+using NeighborOptions = Options<ssk_neighbor_options, ssk_neighbor_options_init>;
+using KernelOptions = Options<ssk_kernel_options, ssk_kernel_options_init>;
+using InterpolateOptions = Options<ssk_interpolate_options, ssk_interpolate_options_init>;
+using RlsOptions = Options<ssk_rls_options, ssk_rls_options_init>;
 using SketchLogisticOptions = Options<ssk_sketch_logistic_options, ssk_sketch_logistic_options_init>;
 using SketchModelOptions = Options<ssk_sketch_model_options, ssk_sketch_model_options_init>;
 using SketchOptions = Options<ssk_sketch_options, ssk_sketch_options_init>;
@@ -157,6 +161,15 @@ inline Graph graph_create(const Matrix &adjacency, const GraphOptions &options =
   return outputs;
 }
 
+inline Graph graph_in_place(const Matrix &adjacency, const GraphOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_graph *graph;
+  ssk_status status = ssk_graph_in_place(adjacency.get(), &options, &graph, invocation.get());
+  Graph outputs{Graph(graph)};
+  invocation.finish(status);
+  return outputs;
+}
+
 inline Graph graph_from_edges(const Vector &u, const Vector &v, const Vector &weight, const EdgeOptions &options = {}, const Call &call = {}) {
   detail::Invocation invocation(call);
   ssk_graph *graph;
@@ -206,6 +219,15 @@ inline Graph densify(const Graph &graph, int64_t hops, const Call &call = {}) {
   detail::Invocation invocation(call);
   ssk_graph *dense;
   ssk_status status = ssk_densify(graph.get(), hops, &dense, invocation.get());
+  Graph outputs{Graph(dense)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Graph densify_lazily(const Graph &graph, int64_t hops, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_graph *dense;
+  ssk_status status = ssk_densify_lazily(graph.get(), hops, &dense, invocation.get());
   Graph outputs{Graph(dense)};
   invocation.finish(status);
   return outputs;
@@ -323,6 +345,52 @@ inline Result propagate_labels(const Graph &graph, const Vector &labeled, const 
   detail::Invocation invocation(call);
   ssk_result *result;
   ssk_status status = ssk_propagate_labels(graph.get(), labeled.get(), labels.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline std::tuple<Graph, Result> neighbor_graph(const Matrix &points, const NeighborOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_graph *graph;
+  ssk_result *result;
+  ssk_status status = ssk_neighbor_graph(points.get(), &options, &graph, &result, invocation.get());
+  std::tuple<Graph, Result> outputs{Graph(graph), Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Graph kernel_graph(const Matrix &points, const KernelOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_graph *graph;
+  ssk_status status = ssk_kernel_graph(points.get(), &options, &graph, invocation.get());
+  Graph outputs{Graph(graph)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result interpolate_values(const Matrix &points, const Matrix &values, const Matrix &new_points, const InterpolateOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_interpolate_values(points.get(), values.get(), new_points.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result laplacian_rls(const Matrix &points, const Graph &graph, const Vector &labeled, const Matrix &values, const RlsOptions &options = {}, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_laplacian_rls(points.get(), graph.get(), labeled.get(), values.get(), &options, &result, invocation.get());
+  Result outputs{Result(result)};
+  invocation.finish(status);
+  return outputs;
+}
+
+inline Result kernel_predict(const Matrix &centers, const Matrix &coefficients, const Vector &intercept, double gamma, const Matrix &new_points, const Call &call = {}) {
+  detail::Invocation invocation(call);
+  ssk_result *result;
+  ssk_status status = ssk_kernel_predict(centers.get(), coefficients.get(), intercept.get(), gamma, new_points.get(), &result, invocation.get());
   Result outputs{Result(result)};
   invocation.finish(status);
   return outputs;

@@ -15,6 +15,7 @@ typedef struct ssk_sparsify_options {
   int64_t parts;      /* for "disre": the leaves of the tree; 4 if not given */
   int64_t qbar;       /* for "disre": run the paper's algorithm with so many copies of each edge */
   double delta;       /* or with its theorem's qbar, for epsilon and this chance of failure */
+  bool measure_whole; /* never estimate a lazy graph's error, however long measuring takes */
 } ssk_sparsify_options;
 
 SSK_API ssk_status ssk_sparsify_options_init(ssk_sparsify_options *options, size_t size);
@@ -22,7 +23,8 @@ SSK_API ssk_status ssk_sparsify_options_init(ssk_sparsify_options *options, size
 /* A reweighted subgraph whose Laplacian is near the graph's. At ridge 0 every component stays
  * connected. Fields: epsilon and epsilon_bound (only if measured; as value and bound of
  * ssk_spectral_error), ridge, effective_dimension (unless a ridge is set, and neither the method
- * nor measuring needs it), method, original_edges, seed. */
+ * nor measuring needs it), method, original_edges, seed; estimated (bool: the graph is lazy and
+ * large, so epsilon is against a larger independent sample of it, and has no bound). */
 SSK_API ssk_status ssk_sparsify(const ssk_graph *graph, const ssk_sparsify_options *options,
                                 ssk_graph **sparse, ssk_result **result, ssk_call *call);
 

@@ -1,7 +1,7 @@
 """Make a big graph or matrix small, keep its spectrum, and know how much was lost.
 
-Start with `sparsify` for graphs, `sketch_product` for tall matrices, and `estimate_spectrum` for a
-matrix of which only some entries are known.
+Start with `neighbor_graph` or `kernel_graph` for points, `sparsify` for graphs, `sketch_product`
+for tall matrices, and `estimate_spectrum` for a matrix of which only some entries are known.
 
 An argument that is left at None takes the library's default, which the function's help shows.
 The examples in the help assume ``import numpy as np`` and ``from specsketch import *``.
@@ -16,10 +16,11 @@ from ._clusterability import Clusterability, clusterability, truncated_resistanc
 from ._density import SpectralDensity, spectral_density
 from ._embedding import Embedding, spectral_embedding, subspace_angle
 from ._entries import Entries
-from ._estimators import LabelPropagation, SpectralClustering
+from ._estimators import SpectralClustering, SpectralEmbedding
 from ._files import load_graph, save_graph
 from ._graph import Graph, densify
 from ._info import BuildInfo, build_info
+from ._kernel_fit import KernelFit, laplacian_rls
 from ._laplacian import (
     LaplacianSolver,
     effective_dimension,
@@ -27,8 +28,10 @@ from ._laplacian import (
     resistances,
     spectral_error,
 )
+from ._lazy import LazyGraph
 from ._learn import harmonic, laplacian_smooth, smoothing_bound, transductive_regression
 from ._logistic import LogisticFit, sketch_logistic
+from ._points import NeighborGraph, interpolate_values, kernel_graph, neighbor_graph
 from ._propagate import Propagation, propagate_labels
 from ._schatten import Moments, schatten
 from ._shared_help import fill_in as _fill_in
@@ -46,6 +49,7 @@ from ._sparsify import Sparsifier, sparsify
 from ._spectral_sum import SpectralSum, generalized_rank, spectral_sum
 from ._spectrum import CovarianceSpectrum, Spectrum, covariance_spectrum, estimate_spectrum
 from ._stream import EdgeSummary, finish_summary, merge_summaries, sparsify_stream, summarize_edges
+from ._supervised import LabelPropagation, LaplacianRLS
 from ._trace import TraceEstimate, kirchhoff_index, logdet, matrix_trace, schatten_norm
 from .errors import (
     ConvergenceError,
@@ -73,11 +77,15 @@ __all__ = [
     "FileError",
     "Graph",
     "InputError",
+    "KernelFit",
     "LabelPropagation",
+    "LaplacianRLS",
     "LaplacianSolver",
+    "LazyGraph",
     "LibraryError",
     "LogisticFit",
     "Moments",
+    "NeighborGraph",
     "Propagation",
     "Sketch",
     "SketchedEigenvalues",
@@ -91,6 +99,7 @@ __all__ = [
     "SpecsketchWarning",
     "SpectralClustering",
     "SpectralDensity",
+    "SpectralEmbedding",
     "SpectralSum",
     "Spectrum",
     "TooLargeError",
@@ -108,12 +117,16 @@ __all__ = [
     "generalized_rank",
     "harmonic",
     "hierarchical_block_model",
+    "interpolate_values",
+    "kernel_graph",
     "kirchhoff_index",
+    "laplacian_rls",
     "laplacian_smooth",
     "load_graph",
     "logdet",
     "matrix_trace",
     "merge_summaries",
+    "neighbor_graph",
     "propagate_labels",
     "resistance_matrix",
     "resistances",

@@ -61,10 +61,48 @@ def as_links(X: Any, n_nodes: int, owner: str) -> scipy.sparse.csr_array:
     return links
 
 
-def as_classes(y: Any, owner: str) -> NDArray[Any]:
-    """Return a classifier's target in one dimension."""
+def as_features(X: Any, owner: str, n_features: int | None = None) -> Any:
+    """Return a matrix of points, with as many columns as the fitted ones if that is given."""
+    try:
+        points = scipy.sparse.csr_array(X) if scipy.sparse.issparse(X) else numeric(X, "X")
+    except InputError as error:
+        raise _explained(X, error) from None
+    if points.ndim != 2:
+        raise InputError(f"X is {points.shape}. Reshape your data: it needs a row for each point")
+    if points.shape[1] == 0:
+        raise _explained(points, InputError("points need a coordinate"))
+    with np.errstate(invalid="ignore", over="ignore"):
+        rows = np.flatnonzero(~np.isfinite(points.sum(axis=1, dtype=float)))
+    if len(rows):
+        raise InputError(f"X contains NaN or inf in row {rows[0]}; drop or fill in that row")
+    if n_features not in (None, points.shape[1]):
+        raise InputError(
+            f"X has {points.shape[1]} features, but {owner} is expecting {n_features} features as "
+            "input"
+        )
+    return points
+
+
+def _require(y: Any, owner: str) -> None:
     if y is None:
         raise InputError(f"{owner} requires y to be passed, but the target y is None")
+
+
+def as_targets(y: Any, n_points: int, owner: str) -> tuple[NDArray[Any], NDArray[np.bool_]]:
+    """Return a regressor's target, and which of its rows are known."""
+    _require(y, owner)
+    targets = np.asarray(numeric(y, "y"), float)
+    if targets.shape[:1] != (n_points,):
+        raise InputError(f"y has the shape {targets.shape}; it needs {n_points} rows")
+    known = np.asarray(~np.isnan(targets.reshape(n_points, -1)).all(axis=1))
+    if not known.any():
+        raise InputError("Input y contains NaN alone; it needs a value for at least one point")
+    return targets, known
+
+
+def as_classes(y: Any, owner: str) -> NDArray[Any]:
+    """Return a classifier's target in one dimension."""
+    _require(y, owner)
     if not isinstance(y, (list, tuple, np.ndarray)):
         y = np.asarray(y)
     if getattr(y, "shape", ())[1:] == (1,):

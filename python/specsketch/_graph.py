@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Any, NoReturn, TypeVar
+from typing import Any, Literal, NoReturn, TypeVar, overload
 
 import numpy as np
 import scipy.sparse
@@ -10,12 +10,13 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._bridge import Handle, Progress, invoke
 from ._graph_inputs import Names, adjacency_of, index_endpoints, is_edge_table, name_array
+from ._lazy import LazyGraph
 from ._record import Printable, read_state, write_state
 from ._tables import EdgeColumns
 from .errors import InputError
 
 GraphLike = Any
-"""A Graph, a symmetric sparse or dense adjacency matrix, or a networkx or igraph graph."""
+"""A Graph or LazyGraph, a symmetric adjacency matrix, or a networkx or igraph graph."""
 
 _G = TypeVar("_G", bound="Graph")
 
@@ -26,9 +27,9 @@ class Graph(Printable):
     Parameters
     ----------
     adjacency : array_like, sparse matrix, graph or table
-        A symmetric matrix of weights, a networkx or igraph graph, or a pandas, polars or Arrow
-        table. A table of edges is read as `load_graph` would read its file. A labelled matrix has
-        its rows and columns matched by their labels.
+        A symmetric matrix of weights, a `LazyGraph`, a networkx or igraph graph, or a pandas,
+        polars or Arrow table. A table of edges is read as `load_graph` would read its file. A
+        labelled matrix has its rows and columns matched by their labels.
     $symmetrize $threads $progress
 
     Attributes
@@ -223,17 +224,30 @@ def borrow(
     graph: GraphLike,
     symmetrize: str | bool | None = None,
     *,
+    in_place: bool = False,
     threads: int | None = None,
     progress: Progress = None,
 ) -> tuple[Handle, Names]:
-    """Lend any kind of graph to the library, and return its handle and its nodes' names."""
-    return _borrow(graph, symmetrize, threads, progress)[:2]
+    """Lend any kind of graph to the library, and return its handle and its nodes' names.
+
+    in_place is for the calls that can read a dense matrix where it lies.
+    """
+    create = "graph_in_place" if in_place else "graph_create"
+    return _borrow(graph, symmetrize, threads, progress, create)[:2]
 
 
 def _borrow(
-    graph: GraphLike, symmetrize: str | bool | None, threads: int | None, progress: Progress
+    graph: GraphLike,
+    symmetrize: str | bool | None,
+    threads: int | None,
+    progress: Progress,
+    create: str = "graph_create",
 ) -> tuple[Handle, Names, str | None]:
     """Also return how a table's columns were taken."""
+    # Only the bar: a user's function is to follow the call that they made.
+    shown = False if callable(progress) else progress
+    if isinstance(graph, LazyGraph):
+        return graph._lend(threads, shown), graph._names, None
     if isinstance(symmetrize, bool):
         symmetrize = str(symmetrize).lower()
     if isinstance(graph, Graph):
@@ -245,14 +259,39 @@ def _borrow(
     else:
         matrix, names = adjacency_of(graph)
     options = {"symmetrize": symmetrize}
-    # Only the bar: a user's function is to follow the call that they made.
-    shown = False if callable(progress) else progress
-    return invoke("graph_create", matrix, options, threads=threads, progress=shown), names, None
+    return invoke(create, matrix, options, threads=threads, progress=shown), names, None
+
+
+@overload
+def densify(
+    graph: GraphLike,
+    hops: int,
+    *,
+    lazy: Literal[False] = False,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Graph: ...
+
+
+@overload
+def densify(
+    graph: GraphLike,
+    hops: int,
+    *,
+    lazy: Literal[True],
+    threads: int | None = None,
+    progress: Progress = None,
+) -> LazyGraph: ...
 
 
 def densify(
-    graph: GraphLike, hops: int, *, threads: int | None = None, progress: Progress = None
-) -> Graph:
+    graph: GraphLike,
+    hops: int,
+    *,
+    lazy: bool = False,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Graph | LazyGraph:
     """Join every two nodes that are within a given number of steps of each other.
 
     Parameters
@@ -260,11 +299,13 @@ def densify(
     $graph
     hops : int
         The greatest number of edges on a path between two nodes that are to be joined.
+    lazy : bool, default False
+        Whether to return a `LazyGraph`, which `sparsify` can read without ever storing it.
     $threads $progress
 
     Returns
     -------
-    Graph
+    Graph or LazyGraph
         A graph on the same nodes, in which every edge has weight 1.
 
     Raises
@@ -281,6 +322,10 @@ def densify(
     >>> densify(Graph.from_edges([0, 1, 2], [1, 2, 3]), 2).n_edges
     5
     """
+    if lazy:
+        base = Graph(graph, threads=threads)
+        recipe = {"adjacency": base.adjacency.copy(), "hops": hops}
+        return LazyGraph._of(recipe, base._names, threads, progress)
     handle, names = borrow(graph, threads=threads, progress=progress)
     dense = invoke("densify", handle, hops, threads=threads, progress=progress)
     return Graph._adopt(dense, names)

@@ -43,6 +43,13 @@ def adjacency_of(graph: Any) -> tuple[Any, Names]:
     return graph, None
 
 
+def point_names(points: Any) -> Names:
+    """Return the index of a frame of points, unless that only counts its rows."""
+    if is_instance(points, "pandas", "DataFrame") and not _are_positions(points.index):
+        return name_array(points.index)
+    return None
+
+
 def _are_positions(labels: Any) -> bool:
     return labels.name is None and np.array_equal(labels, np.arange(len(labels)))
 

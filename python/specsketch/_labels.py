@@ -130,12 +130,14 @@ def node_pairs(pairs: Any, names: Names) -> NDArray[Any] | None:
     return indices.reshape(-1, 2) if indices.shape in ((0,), (2,)) else indices
 
 
-def select(labeled: Any, values: Any, graph: Handle, names: Names) -> tuple[NDArray[Any], Any]:
-    """Return the labelled nodes' indices and values, from indices, names or a mask."""
+def select(
+    labeled: Any, values: Any, graph: Handle | int, names: Names
+) -> tuple[NDArray[Any], Any]:
+    """Return the labelled nodes' indices and values, for a graph or a number of nodes."""
     nodes = _node_array(labeled, names)
     if nodes.dtype != bool:
         return node_indices(nodes, names, "labeled"), values
-    n_nodes = invoke("graph_info", graph)["n_nodes"]
+    n_nodes = graph if isinstance(graph, int) else invoke("graph_info", graph)["n_nodes"]
     if nodes.shape != (n_nodes,):
         raise InputError(f"labeled is a mask of {nodes.size} entries for {n_nodes} nodes")
     nodes = np.flatnonzero(nodes)

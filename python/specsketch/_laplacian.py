@@ -407,7 +407,7 @@ def spectral_error(
     >>> round(spectral_error(np.ones((4, 4)), 1.25 * np.ones((4, 4))), 6)
     0.25
     """
-    first, names = borrow(graph, threads=threads, progress=progress)
+    first, names = borrow(graph, in_place=True, threads=threads, progress=progress)
     second, other_names = borrow(other, threads=threads, progress=progress)
     orders = [given.tolist() for given in (names, other_names) if given is not None]
     if len(orders) == 2 and orders[0] != orders[1] and set(orders[0]) == set(orders[1]):

@@ -38,6 +38,52 @@ matplotlib.axes.Axes
 graph : Graph or array_like
     The graph, in any form that `Graph` accepts.
 
+[points]
+points : array_like
+    A matrix with a row for each point. Its columns should be in comparable units.
+
+[metric]
+metric : {"euclidean", "cosine"}, default "euclidean"
+    The distance between points. "cosine" compares their directions alone.
+
+[penalties]
+ridge : float, optional
+    The penalty on the function's squared norm in the kernel's space.
+strength : float, optional
+    The penalty on fᵀLf, its roughness over the graph. By default both are chosen from the
+    labels.
+centers : int, optional
+    The most Gaussians. They are centred on a fixed random choice of the points, or on all if
+    there are no more. By default there are 1,000, and fewer past 33,000 points.
+
+[affinity]
+affinity : {"precomputed", "nearest_neighbors", "rbf"}, default "precomputed"
+    With "precomputed", X is the graph. Otherwise X has a row for each point, and the graph is
+    their `neighbor_graph` or their `kernel_graph`.
+
+[graph_options]
+n_neighbors : int, default 15
+    The `k` of `neighbor_graph`. New points take their values from as many neighbours.
+metric : {"euclidean", "cosine"}, default "euclidean"
+    The distance between points. "rbf" takes only the first.
+gamma : float, optional
+    The width of the Gaussian similarities, as in `kernel_graph`.
+epsilon : float, optional
+    Sparsify the graph to this error first. By default only a kernel that is too large to
+    store is sparsified.
+
+[random_state]
+random_state : int, RandomState or Generator, optional
+    The seed, or a generator to draw it from. By default NumPy's global generator is used.
+
+[fitted_graph]
+graph_ : Graph
+    After `fit`, the graph that was used, unless that is X itself.
+
+[X]
+X : Graph or array_like
+    The graph, or a row for each point, according to `affinity`.
+
 [symmetrize]
 symmetrize : {"error", "max", "mean", "sum", "min"} or bool, default "error"
     How to combine entries (i, j) and (j, i) of a matrix that is not symmetric, such as that
@@ -361,6 +407,14 @@ SpecsketchWarning
 """
 
 _REFERENCES = """
+[Belkin2006]
+M. Belkin, P. Niyogi and V. Sindhwani (2006). Manifold regularization: a geometric framework for
+learning from labeled and unlabeled examples. *Journal of Machine Learning Research* 7.
+
+[ZelnikManor2004]
+L. Zelnik-Manor and P. Perona (2004). Self-tuning spectral clustering. *Advances in Neural
+Information Processing Systems* 17.
+
 [Calandriello2018]
 D. Calandriello, I. Koutis, A. Lazaric and M. Valko (2018). Improved large-scale graph
 learning through ridge spectral sparsification. *Proceedings of the 35th International

@@ -22,7 +22,10 @@ class Sparsifier(Graph):
         The `spectral_error` from the original at this ridge, or None if it was not measured.
     epsilon_bound : float or None
         An upper limit on the true error, which fails for at most one seed in a thousand. It is None
-        if `epsilon` is.
+        if `epsilon` is None or estimated.
+    estimated : bool
+        Whether `epsilon` is against a larger independent sample of a `LazyGraph`, in place of the
+        whole graph. It is then usually a little above the true error.
     effective_dimension : float or None
         The effective dimension d of the original at this ridge, or None if the call had no need of
         it. Where it is estimated, it comes from 16 random projections and is within about 0.35 √d.
@@ -37,6 +40,7 @@ class Sparsifier(Graph):
 
     epsilon: float | None = None
     epsilon_bound: float | None = None
+    estimated: bool = False
     effective_dimension: float | None = None
     ridge: float
     method: str
@@ -49,6 +53,7 @@ class Sparsifier(Graph):
             "nodes": self.n_nodes,
             "edges": f"{self.n_edges:,} of {self.original_edges:,} ({share:.1%})",
             "epsilon": "not measured" if self.epsilon is None else self.epsilon,
+            "estimated": "against a larger sample" if self.estimated else None,
             "epsilon at most": self.epsilon_bound,
             "ridge": self.ridge,
             "effective dimension": self.effective_dimension,
@@ -111,6 +116,7 @@ def sparsify(
     method: str | None = None,
     match_degrees: bool | None = None,
     measure: bool | None = None,
+    measure_whole: bool | None = None,
     parts: int | None = None,
     qbar: int | None = None,
     delta: float | None = None,
@@ -136,6 +142,9 @@ def sparsify(
     $match_degrees
     measure : bool, default True
         Whether to measure the error when `edges` is given. Measuring takes over half of the time.
+    measure_whole : bool, default False
+        Whether to measure against every edge of a `LazyGraph`, however long that takes. By default
+        the error of a very large one is estimated, and the result says so.
     parts : int, default 4
         For "disre", the number of parts.
     qbar : int, optional
@@ -171,6 +180,9 @@ def sparsify(
     an exact match need not exist. Without `match_degrees`, at ridge 0, a spanning forest of
     greatest weight is kept unchanged, so that staying connected adds no bias.
 
+    A `LazyGraph` or a large dense matrix is read a few times and never stored, so memory follows
+    the nodes and the edges kept. Its resistances come from a first, rough sample.
+
     An error e needs about 2 d / e² edges, where d is the `effective_dimension`.
 
     References
@@ -183,7 +195,7 @@ def sparsify(
     >>> small.n_edges, small.epsilon < 0.35
     (4000, True)
     """
-    handle, names = borrow(graph, threads=threads, progress=progress)
+    handle, names = borrow(graph, in_place=True, threads=threads, progress=progress)
     options = {
         "epsilon": epsilon,
         "edges": edges,
@@ -191,6 +203,7 @@ def sparsify(
         "method": method,
         "match_degrees": match_degrees,
         "measure": measure,
+        "measure_whole": measure_whole,
         "parts": parts,
         "qbar": qbar,
         "delta": delta,

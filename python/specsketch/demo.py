@@ -4,20 +4,16 @@ import argparse
 import sys
 import time
 
-import numpy as np
-
-from . import Graph, SpecsketchError, build_info, load_graph, sparsify
+from . import Graph, LazyGraph, SpecsketchError, build_info, kernel_graph, load_graph, sparsify
 
 
-def digits_graph() -> Graph:
+def digits_graph() -> LazyGraph:
     """Return the Gaussian similarities of scikit-learn's 1,797 handwritten digits."""
     try:
         from sklearn.datasets import load_digits
-        from sklearn.metrics.pairwise import euclidean_distances
     except ImportError:
         sys.exit("specsketch: name a graph file, or for the built-in one: pip install scikit-learn")
-    squares = euclidean_distances(load_digits().data, squared=True)
-    return Graph(np.exp(-4 * squares / np.median(squares)))
+    return kernel_graph(load_digits().data)
 
 
 def main() -> None:
@@ -27,6 +23,7 @@ def main() -> None:
     parser.add_argument("--epsilon", type=float, help="the largest spectral error")
     parser.add_argument("--combine", help="sum, mean, max or min, for a pair with several weights")
     arguments = parser.parse_args()
+    graph: Graph | LazyGraph
     try:
         if arguments.file:
             graph = load_graph(arguments.file, combine=arguments.combine)

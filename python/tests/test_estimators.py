@@ -60,8 +60,8 @@ def test_marks_for_no_label_and_misuse():
     assert model.predict([[0, 0, 1, 0, 0], [0, 0, 0, 0, 1]]).tolist() == ["b", None]
     with pytest.raises(ssk.InputError, match="needs 5 columns"):
         model.predict([[1, 0]])
-    with pytest.raises(ssk.InputError, match="no parameter gamma"):
-        model.set_params(gamma=1)
+    with pytest.raises(ssk.InputError, match="no parameter kernel"):
+        model.set_params(kernel=1)
 
 
 def test_scikit_learn_is_not_needed():
