@@ -19,13 +19,14 @@ const (
 	failureRate = 1e-3
 	// After roughSteps the extreme Ritz values are near enough to steer a search, though they prove nothing.
 	roughSteps = 12
-	// An error of the solves moves an eigenvalue by that share of itself. They get 1/solveShare of the slack,
-	// and no more than 1/errorShare of the error found so far, but need not pass coarseSolve for that.
-	solveShare, errorShare, coarseSolve = 2.5, 30, 1e-4
+	// An error of the solves moves an eigenvalue by that share of its distance from 1. They get 1/solveShare
+	// of the slack, and are never coarser than coarsestSolve. A bound is at least leastMargin above its error.
+	solveShare, coarsestSolve, leastMargin = 2.5, 1.0 / 30, 1e-4
 	// Graphs of under smallEntries entries are quick anyway, and get the finest solves and a third of the slack.
 	smallEntries, finestSolve = 1 << 15, 1e-7
-	// A first run allows for eigenvalues up to firstCeiling, and a later one for ceilingGrowth times the error found.
-	firstCeiling, ceilingGrowth = 2.0, 8
+	// A first run allows for lawMargin times the error of a good sample, up to firstCeiling. A later one
+	// allows for ceilingGrowth times the error found.
+	lawMargin, firstCeiling, ceilingGrowth = 1.5, 2.0, 4
 	// The Ritz values are found at each of the first everyStep steps, and then checksPerOctave times as the
 	// steps double, or once the norm shows an invariant subspace.
 	everyStep, checksPerOctave, invariantNorm = 64, 16, 1e-9
@@ -60,8 +61,13 @@ func (p pencil) measure(j *job.Job, slack float64) (Comparison, bool) {
 }
 
 func measureIn[T lanes.Float](j *job.Job, p pencil, slack float64) (result Comparison, ok bool) {
-	// The solves' errors are relative to the eigenvalues, so a large one calls for a fresh start.
-	for ceiling := firstCeiling; ; ceiling = ceilingGrowth * result.Error {
+	// The solves' errors grow with the error, so one that is larger than was allowed for calls for a fresh start.
+	sparser := p.solved.Graph
+	if p.streamed == nil && p.multiplied.Graph.NumEdges() < sparser.NumEdges() {
+		sparser = p.multiplied.Graph
+	}
+	typical := math.Sqrt(2 * float64(sparser.NumNodes()) / float64(sparser.NumEdges()+1))
+	for ceiling := min(lawMargin*typical, firstCeiling); ; ceiling = ceilingGrowth * result.Error {
 		result, ok = iterate[T](j, p, slack, ceiling)
 		if !ok || result.Error <= ceiling {
 			return result, ok
@@ -100,15 +106,14 @@ func newStart[T lanes.Float](j *job.Job, s *pcg.System) start[T] {
 // The Christoffel function bounds the share of a start's energy that lies beyond any point. Once that
 // is too little for an eigenvector in every lane, none lies there.
 func iterate[T lanes.Float](j *job.Job, p pencil, slack, ceiling float64) (result Comparison, ok bool) {
-	tolerance := max(slack/solveShare/ceiling, finestSolve)
+	// Inversion magnifies an error by 1 + ceiling.
+	tolerance := min(max(slack/solveShare/ceiling/min(1+ceiling, firstCeiling), finestSolve), coarsestSolve)
 	if len(p.solved.Graph.Neighbors)+len(p.multiplied.Graph.Neighbors) < smallEntries && p.streamed == nil {
 		tolerance, slack = finestSolve, slack/3
 	}
 	from := newStart[T](j, p.solved)
 	it := pcg.NewIteration[T](p.solved, from.flows.Width)
-	solve := func() bool {
-		return it.SolveInEnergy(j, min(tolerance, max(result.Error/errorShare, coarseSolve)), from.solveSteps)
-	}
+	solve := func() bool { return it.SolveInEnergy(j, tolerance, from.solveSteps) }
 	process := lanczos.New(j, operators(j, p, it, solve), from.flows)
 	norms, ok := process.Normalize()
 	if !ok || !it.Resolves(from.widestPotential) {
@@ -168,13 +173,25 @@ func operators[T lanes.Float](j *job.Job, p pencil, it *pcg.Iteration[T], solveI
 		ok := solveInEnergy()
 		return it.X, it.Energy, ok
 	}
-	multiply := func(z, y lanes.Block[T]) lanes.Values {
+	scale := p.solved.Scale / p.multiplied.Scale / p.unit
+	multiply := func(z, y lanes.Block[T]) (dot lanes.Values) {
 		if p.streamed != nil {
-			return it.Copies.Through(j, p.solved, z, y, any(p.streamed).(func(x, y lanes.Block[T]) lanes.Values))
+			dot = it.Copies.Through(j, p.solved, z, y, any(p.streamed).(func(x, y lanes.Block[T]) lanes.Values))
+		} else {
+			dot = it.Copies.Multiply(j, p.multiplied, z, y)
 		}
-		return it.Copies.Multiply(j, p.multiplied, z, y)
+		// With the solve's residual r − Bz the image is r + (A − B)z, in which z's error counts only through
+		// the small A − B. The residual is orthogonal to z.
+		if p.unit == 1 {
+			j.For(len(y.Data), 1<<16, func(_, lo, hi int) {
+				for at, residual := range it.R.Data[lo:hi] {
+					y.Data[lo+at] += residual * T(1/scale)
+				}
+			})
+		}
+		return dot
 	}
-	return lanczos.Pencil[T]{Solve: solve, Multiply: multiply, Scale: p.solved.Scale / p.multiplied.Scale / p.unit}
+	return lanczos.Pencil[T]{Solve: solve, Multiply: multiply, Scale: scale}
 }
 
 // bracket returns the error that the extreme Ritz values show, and the bound to prove: a tenth
@@ -185,7 +202,7 @@ func (p pencil) bracket(low, high, slack float64) Comparison {
 		low, high = 1/high, 1/low
 	}
 	found := max(high-1, 1-low)
-	return Comparison{found, found + max(min(slack, found/10), slack/10, found*coarseSolve)}
+	return Comparison{found, found + max(min(slack, found/10), slack/10, found*leastMargin)}
 }
 
 // growth returns the reciprocal of the most energy that the start vector can have in
