@@ -12,18 +12,34 @@ import (
 func TestTheQueueAgreesWithSorting(t *testing.T) {
 	j := job.New(2, 0)
 	g := fixtures.WeightedClique(t, 150)
-	order, edges := ByScore{Key: 4}, g.Edges(j)
+	edges := g.Edges(j)
+	score := func(_ int, _ []int32, weights, out []float64) { copy(out, weights) }
+	priority := func(u, v int32) float64 { return coins(4, int(u)).Uniform(v) / g.Weight(u, v) }
 	all := make([]float64, edges.Len())
 	for k, u := range edges.U {
-		order.rank(int(u), edges.V[k:k+1], nil, all[k:])
+		all[k] = priority(u, edges.V[k])
 	}
 	slices.Sort(all)
-	q := NewQueue(j, g, order, nil)
-	for _, count := range []int{0, 1, 777, len(all) - 1} {
-		kept, threshold := q.first(j, count)
-		if len(kept) != count || threshold != all[count] ||
-			slices.ContainsFunc(kept, func(e candidate) bool { return e.priority >= threshold }) {
-			t.Errorf("first(%d) kept %d below %v, want %v", count, len(kept), threshold, all[count])
+	// A survey that overcounts makes the first scans fall short.
+	for _, standsFor := range []float64{1, 30} {
+		survey := NewSurvey(j, edges, slices.Repeat([]float64{standsFor}, edges.Len()), score)
+		q := NewQueue(g, ByScore{Key: 4, Score: score, Survey: survey}, nil)
+		for _, count := range []int{0, 1, 777, len(all) - 1, 300} {
+			sample := q.Draw(j, count, 0, nil)
+			var kept []float64
+			for k, u := range sample.U {
+				own := g.Weight(u, sample.V[k])
+				want := own / min(1, all[count]*own)
+				if sample.Own[k] != own || sample.W[k] != want {
+					t.Fatalf("of %d, edge %d weighs %v for %v, want %v for %v", count, k, sample.W[k], sample.Own[k],
+						want, own)
+				}
+				kept = append(kept, priority(u, sample.V[k]))
+			}
+			slices.Sort(kept)
+			if !slices.Equal(kept, all[:count]) {
+				t.Errorf("the %d edges drawn are not those of lowest priority", count)
+			}
 		}
 	}
 }
