@@ -15,9 +15,9 @@ const (
 	spare = 4
 	// tileError bounds a tile's error, as a share of the ends' squared distances from the centre.
 	tileError = 1e-5
-	// A member whose squared radius is this many times a row's k-th squared distance may have been
-	// misjudged by over a thousandth of that, and is measured again in float64.
-	doubtfulRadius = 1e3
+	// Where the spare points all tie with the k-th, to float64's rounding, so may very many more. Those
+	// that could be nearer only by the share tieSlack of its squared distance are then not measured.
+	tieRounding, tieSlack = 1e-14, 1e-4
 	// blockRows bounds a block, so that its tiles stay in the second cache.
 	blockRows = 256
 )
@@ -128,14 +128,19 @@ func (b *block) finish(lists *Lists, places []int32) {
 	for i, row := range b.rows {
 		x := dense.Row(b.queries, int(row))
 		b.exact = b.exact[:0]
+		farthest := 0.0
 		for _, other := range b.found[i*width:][:width] {
 			if other >= 0 {
-				b.offer(x, other)
+				farthest = max(farthest, b.offer(x, other))
 			}
 		}
-		for before := math.Inf(1); len(b.exact) == b.k && b.exact[b.k-1].square < before/2; {
-			before = b.exact[b.k-1].square
-			b.remeasure(x, b.probes[i], before/b.cells.Unit/b.cells.Unit)
+		if len(b.exact) == b.k {
+			reach := b.exact[b.k-1].square / b.cells.Unit / b.cells.Unit
+			lead := float64(b.squares[(i+1)*width-1]) - reach - 1/cells.Far // less what underflows
+			if farthest <= b.exact[b.k-1].square*(1+tieRounding) {
+				lead += tieSlack * reach
+			}
+			b.remeasure(x, b.probes[i], reach, lead)
 		}
 		rows, squares := lists.Of(int(places[i]))
 		for at := range rows {
@@ -147,8 +152,9 @@ func (b *block) finish(lists *Lists, places []int32) {
 	}
 }
 
-// offer keeps a point if it is among the k nearest to x so far. Of equal distances the lower row wins.
-func (b *block) offer(x []float64, row int32) {
+// offer keeps a point if it is among the k nearest to x so far, and returns its squared distance. Of equal
+// distances the lower row wins.
+func (b *block) offer(x []float64, row int32) float64 {
 	n := neighbor{distance.Squared(x, dense.Row(b.cells.Points, int(row))), row}
 	at := len(b.exact)
 	for at > 0 && (b.exact[at-1].square > n.square || b.exact[at-1].square == n.square && b.exact[at-1].row > row) {
@@ -158,15 +164,17 @@ func (b *block) offer(x []float64, row int32) {
 		b.exact = slices.Insert(b.exact, at, n)
 		b.exact = b.exact[:min(len(b.exact), b.k)]
 	}
+	return n.square
 }
 
-// remeasure offers the members that float32 cannot place within the squared distance reach, in units.
-// By the triangle inequality, they lie in a thin shell about their cell's centre.
-func (b *block) remeasure(x []float64, probes []probe, reach float64) {
+// remeasure offers the members that may be within the squared distance reach, in units, though the
+// tiles put them at least lead beyond it. They are far enough from their cell's centre for such an error,
+// and by the triangle inequality lie in a thin shell about it.
+func (b *block) remeasure(x []float64, probes []probe, reach, lead float64) {
 	for _, p := range probes {
 		lo, hi := b.cells.Starts[p.cell], b.cells.Starts[p.cell+1]
 		radii := b.cells.Radii[lo:hi]
-		least := min(doubtfulRadius*reach, cells.Far)
+		least := min(lead/tileError-p.offset, cells.Far)
 		if radii[len(radii)-1] < least {
 			continue
 		}
