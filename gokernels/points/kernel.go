@@ -182,7 +182,7 @@ func (k *kernel) flush(p *panel, rows []int32, run *graph.Run, visit func(run *g
 			squares[at] = squares[width-1]
 		}
 		zeros := distance.Gaussian(weights, squares, p.scaled, factor, limit)
-		zeros = k.mend(p, int(u), weights) || zeros
+		zeros = k.mend(p, int(u), squares, weights) || zeros
 		run.U, run.Neighbors, run.Weights = int(u), p.columns[first:], weights[first:width]
 		if zeros {
 			lazy.DropZeros(run, run.Neighbors, run.Weights, room, weights)
@@ -196,7 +196,7 @@ func (k *kernel) flush(p *panel, rows []int32, run *graph.Run, visit func(run *g
 
 // mend finds in float64 the weights from u to the members that lie too far from their cells' centres
 // for float32, and reports whether any of those is 0.
-func (k *kernel) mend(p *panel, u int, weights []float64) (zeros bool) {
+func (k *kernel) mend(p *panel, u int, squares []float32, weights []float64) (zeros bool) {
 	t, end := k.tree, 0
 	own := k.rates[u] * t.Unit
 	for _, cell := range p.cells {
@@ -204,6 +204,9 @@ func (k *kernel) mend(p *panel, u int, weights []float64) (zeros bool) {
 		end += hi - lo
 		// Radii below 1/Far underflow in the tile.
 		trusted := min(widestExponent/(own*k.steepest[cell]), cells.Far)
+		if squares[end-hi+lo] >= cells.Far { // u is itself so far out that the tile understates every distance
+			trusted = 0
+		}
 		for v := hi - 1; v >= lo && !(max(t.Radii[v], 1/cells.Far) < trusted); v-- {
 			weight := 0.0
 			if exponent := k.exponent(u, v); exponent < p.cutoff {
