@@ -13,7 +13,8 @@ import (
 
 // Comparison is the spectral distance from a graph's Laplacian L to another's, L'.
 type Comparison struct {
-	// Error is the least e with −e(L + rI) ≼ L' − L ≼ e(L + rI), as Lanczos finds it: from below.
+	// Error is the least e with −e(L + rI) ≼ L' − L ≼ e(L + rI), as Lanczos finds it: from below, but for
+	// the error of its solves.
 	Error float64
 	// Bound is at least the true value, but for one start vector in a thousand.
 	Bound float64

@@ -69,7 +69,7 @@ func measureIn[T lanes.Float](j *job.Job, p pencil, slack float64) (result Compa
 	typical := math.Sqrt(2 * float64(sparser.NumNodes()) / float64(sparser.NumEdges()+1))
 	for ceiling := min(lawMargin*typical, firstCeiling); ; ceiling = ceilingGrowth * result.Error {
 		result, ok = iterate[T](j, p, slack, ceiling)
-		if !ok || result.Error <= ceiling {
+		if !ok || result.Error <= ceiling || math.IsInf(result.Bound, 1) {
 			return result, ok
 		}
 	}
@@ -145,11 +145,15 @@ func iterate[T lanes.Float](j *job.Job, p pencil, slack, ceiling float64) (resul
 		for lane := range process.Lanes {
 			growth = min(growth, p.growth(&process.Lanes[lane], result.Bound))
 		}
-		if growth >= needed || result.Error > ceiling {
+		if growth >= needed && result.Error <= ceiling {
 			return result, true
 		}
-		if p.wanted != nil && steps >= from.roughSteps && !p.wanted(result.Error) {
+		unwanted := p.wanted != nil && !p.wanted(result.Error)
+		if unwanted && steps >= from.roughSteps {
 			return Comparison{result.Error, math.Inf(1)}, true
+		}
+		if result.Error > ceiling && (!unwanted || growth >= needed) {
+			return result, true
 		}
 		j.Report("measuring the error", math.Log(growth)/math.Log(needed))
 	}
@@ -181,17 +185,30 @@ func operators[T lanes.Float](j *job.Job, p pencil, it *pcg.Iteration[T], solveI
 			dot = it.Copies.Multiply(j, p.multiplied, z, y)
 		}
 		// With the solve's residual r − Bz the image is r + (A − B)z, in which z's error counts only through
-		// the small A − B. The residual is orthogonal to z.
+		// the small A − B. The solve's energy is z·Bz + 2 z·(r − Bz), and the same is added here.
 		if p.unit == 1 {
-			j.For(len(y.Data), 1<<16, func(_, lo, hi int) {
-				for at, residual := range it.R.Data[lo:hi] {
-					y.Data[lo+at] += residual * T(1/scale)
-				}
-			})
+			dot.Add(addResidual(j, y, it.R, z, 1/scale))
 		}
 		return dot
 	}
 	return lanczos.Pencil[T]{Solve: solve, Multiply: multiply, Scale: scale}
+}
+
+// addResidual adds factor × residual to y, and returns twice that term's product with z.
+func addResidual[T lanes.Float](j *job.Job, y, residual, z lanes.Block[T], factor float64) lanes.Values {
+	const grain = 1 << 15
+	shares, mask := make([]lanes.Values, len(y.Data)/grain+1), (y.Width-1)&15
+	j.For(len(y.Data), grain, func(_, lo, hi int) {
+		var sums lanes.Values
+		images, solved := y.Data[lo:hi], z.Data[lo:hi]
+		for at, value := range residual.Data[lo:hi] {
+			term := factor * float64(value)
+			images[at] += T(term)
+			sums[at&mask] += 2 * term * float64(solved[at])
+		}
+		shares[lo/grain] = sums
+	})
+	return pcg.Total(shares)
 }
 
 // bracket returns the error that the extreme Ritz values show, and the bound to prove: a tenth

@@ -124,3 +124,5 @@ func FromSample(j *job.Job, sample *summary.Sample, edges int, ridge float64, ma
 	}
 	return result, nil
 }
+
+func (mergeTree) scores(*job.Job) (*sampling.Survey, error) { return nil, nil }

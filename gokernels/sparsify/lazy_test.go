@@ -163,7 +163,7 @@ func TestAnEstimatedErrorIsNearTheTrueOne(t *testing.T) {
 		if ratio := *s.Epsilon / truth; !s.Estimated || s.EpsilonBound != nil || !(ratio > 0.98 && ratio < 1.08) {
 			t.Errorf("the error is %v, given as %v in %+v", truth, *s.Epsilon, s)
 		}
-		o.Whole = true
+		o.MeasureWhole = true
 		measured := fixtures.Must(OfLazy(job.New(2, 1), g, o))
 		if measured.Estimated || measured.EpsilonBound == nil || !(math.Abs(*measured.Epsilon-truth) <= 0.02) {
 			t.Errorf("the error is %v, measured as %v in %+v", truth, *measured.Epsilon, measured)

@@ -23,6 +23,8 @@ const (
 type sampler interface {
 	// sample returns a graph of exactly the given number of edges, or the whole graph.
 	sample(j *job.Job, edges int) (*graph.Graph, error)
+	// scores returns a survey of what it samples in proportion to, or nil if there is no such thing.
+	scores(j *job.Job) (*sampling.Survey, error)
 }
 
 // prioritySampler keeps the edges of lowest random priority, so its samples are nested.
@@ -56,6 +58,17 @@ func (o *original) score(j *job.Job, method string) (sampling.Score, error) {
 		return nil, err
 	}
 	return projection.Leverages, nil
+}
+
+func (s *prioritySampler) scores(j *job.Job) (*sampling.Survey, error) {
+	if s.method != "resistance" || s.NumEdges() == 0 {
+		return nil, nil
+	}
+	if err := s.prepare(j, 0); err != nil {
+		return nil, err
+	}
+	survey := s.queue.Ranking.(sampling.ByScore).Survey
+	return &survey, nil
 }
 
 // prepare readies the queue from which to take about the given number of edges.

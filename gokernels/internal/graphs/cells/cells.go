@@ -59,16 +59,19 @@ func New(j *job.Job, points dense.Matrix, members []int32, starts []int, unit fl
 func (c *Cells) Count() int { return len(c.Starts) - 1 }
 
 // centre finds a cell's centre, and sorts its members by their distance from it. The centre is the
-// median of three members, coordinate by coordinate, which an outlier does not move.
+// median of fifteen members, coordinate by coordinate, which outliers do not move.
 func (c *Cells) centre(cell int) {
 	members, centre := c.Members[c.Starts[cell]:c.Starts[cell+1]], dense.Row(c.centres, cell)
 	if len(members) == 0 {
 		return
 	}
-	sample := func(third int) []float64 { return dense.Row(c.Points, int(members[len(members)*third/3])) }
-	x, y, z := sample(0), sample(1), sample(2)
+	var sample [15]float64
 	for i := range centre {
-		centre[i] = max(min(x[i], y[i]), min(max(x[i], y[i]), z[i]))
+		for at := range sample {
+			sample[at] = c.Points.Data[int(members[len(members)*at/len(sample)])*c.Points.Stride+i]
+		}
+		slices.Sort(sample[:])
+		centre[i] = sample[len(sample)/2]
 	}
 	type member struct {
 		radius float64

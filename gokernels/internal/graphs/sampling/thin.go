@@ -1,6 +1,8 @@
 package sampling
 
 import (
+	"gonum.org/v1/gonum/floats"
+
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/internal/numeric/array"
 	"specsketch/gokernels/internal/random"
@@ -138,6 +140,9 @@ func (s Survey) Expected(rate float64) (count float64) {
 	}
 	return count
 }
+
+// Total returns about the sum of all the graph's scores.
+func (s Survey) Total() float64 { return floats.Dot(s.Scores, s.Counts) }
 
 // Rate returns one that keeps about so many edges. The count is concave in the rate, so Newton's
 // method rises to it from 0.
