@@ -1,22 +1,25 @@
 """Time and memory of sparsifying large graphs, in units of one SciPy product."""
 
+from functools import partial
+
 import graphs
 import numpy as np
-from harness import CORES, best_time, extra_memory, memory_bandwidth, report, table
+from harness import CORES, best_time, extra_memory, report, side_by_side, table
 
 import specsketch as ssk
+
+EPSILONS = 0.15, 0.3, 0.5
 
 
 def row(name: str, hops: int) -> list[object]:
     """Sparsify one graph to a tenth of its edges."""
     a = graphs.public(name, hops)
-    x, budget = np.ones(a.shape[0]), a.nnz // 20
-    unit = best_time(lambda: a @ x, repeats=9)[0]
+    x, call = np.ones(a.shape[0]), partial(ssk.sparsify, a, edges=a.nnz // 20, seed=1)
     size = a.data.nbytes + a.indices.nbytes + a.indptr.nbytes
-    peak, small = extra_memory(lambda: ssk.sparsify(a, edges=budget, seed=1))
-    measured = best_time(lambda: ssk.sparsify(a, edges=budget, seed=1))[0]
-    unmeasured = best_time(lambda: ssk.sparsify(a, edges=budget, measure=False, seed=1))[0]
-    alone = best_time(lambda: ssk.sparsify(a, edges=budget, seed=1, threads=1), repeats=2)[0]
+    peak, small = extra_memory(call)
+    works = [call, partial(call, measure=False), partial(call, threads=1)]
+    measured, unmeasured, alone = side_by_side(works, rounds=2)
+    unit = best_time(lambda: a @ x, repeats=9)[0]
     return [
         f"{name} {hops}-hop",
         a.nnz // 2,
@@ -24,47 +27,35 @@ def row(name: str, hops: int) -> list[object]:
         measured,
         measured / unit,
         unmeasured / unit,
-        peak / 1e6,
         peak / size,
         alone / measured,
     ]
 
 
-def kernel_share() -> str:
-    """Rate the product with one vector, through a solve that does little else."""
-    a = graphs.public("Enron", 2)
-    a.data *= 1 + (a.indices + np.repeat(np.arange(a.shape[0]), np.diff(a.indptr))) % 2
-    solver = ssk.LaplacianSolver(a, shift=1e15 * (1 + np.arange(a.shape[0]) % 2))
-    b = np.random.default_rng(0).normal(size=a.shape[0])
-    seconds = best_time(lambda: solver.solve(b), repeats=9)[0] / 2  # one step, and its check
-    rate = (a.data.nbytes + a.indices.nbytes) / seconds
-    return (
-        f"The hot kernel is the Laplacian product. On Enron 2-hop with unequal weights it reads "
-        f"the matrix at {rate / 1e9:.1f} GB/s, {rate / memory_bandwidth():.0%} of the rate at "
-        f"which {CORES} cores read memory here. Equal weights are not read at all."
-    )
+def searches(name: str) -> list[object]:
+    """Compare the search for an error with one measured call at the size that it finds."""
+    a, cells = graphs.public(name, 2), []
+    for epsilon in EPSILONS:
+        seconds, small = best_time(partial(ssk.sparsify, a, epsilon=epsilon, seed=1), budget=3)
+        once = best_time(partial(ssk.sparsify, a, edges=small.n_edges, seed=1), budget=3)[0]
+        cells.append(f"{small.n_edges:,} edges, {seconds:.3g} s ({seconds / once:.2f})")
+    return [f"{name} 2-hop", *cells]
 
 
 def main() -> None:
     """Write the section."""
-    header = [
-        "graph",
-        "edges",
-        "error",
-        "seconds",
-        "units (target 100)",
-        "unmeasured (target 40)",
-        "extra peak MB",
-        "of the input (target 1)",
-        f"speed-up on {CORES} threads",
-    ]
+    names = "Facebook", "Enron", "ego-Twitter"
+    header = ["graph", "edges", "error", "seconds", "products", "unmeasured", "extra memory"]
     report(
         "sparsify_speed",
         "Sparsifying large graphs",
-        "`sparsify(A, edges=m // 10)` on a SciPy CSR matrix, checks and result included. A unit is "
-        "the time of one SciPy `A @ x` on the same matrix. Graphs: SNAP.",
-        table(header, [row("Facebook", 2), row("Enron", 2), row("ego-Twitter", 2)]),
-        kernel_share(),
+        "`sparsify(A, edges=m // 10)` on a SciPy CSR matrix, checks and result included. The time "
+        "is also given in SciPy's products `A @ x`, with and without measuring the error. The "
+        "extra memory is a share of the matrix's.",
+        table([*header, f"speed-up on {CORES} threads"], [row(name, 2) for name in names]),
+        "With `epsilon=` the call searches for the size. In brackets is its time over that of one "
+        "measured call at the size that it finds.",
+        table(["graph", *(f"epsilon={e}" for e in EPSILONS)], map(searches, names)),
     )
 
 
