@@ -2,7 +2,7 @@
 
 Graph <- function(adjacency, symmetrize = NULL, threads = NULL) {
   borrowed <- borrow_graph(adjacency, symmetrize, threads)
-  adopt_graph(borrowed$handle, borrowed$names, borrowed[names(borrowed) == "read_as"])
+  copy_graph(borrowed$handle, borrowed$names, borrowed[names(borrowed) == "read_as"])
 }
 
 Graph.from_edges <- function(u, v, weight = NULL, n_nodes = NULL, # nolint: object_name_linter.
@@ -11,15 +11,24 @@ Graph.from_edges <- function(u, v, weight = NULL, n_nodes = NULL, # nolint: obje
   adopt_graph(borrowed$handle, borrowed$names)
 }
 
-densify <- function(graph, hops, threads = NULL, progress = NULL) {
+densify <- function(graph, hops, threads = NULL, progress = NULL, lazy = FALSE) {
+  if (as_flag(lazy, "lazy")) {
+    base <- Graph(graph, threads = threads)
+    recipe <- list(adjacency = base$adjacency, hops = hops)
+    return(new_lazy_graph(recipe, base$n_nodes, base$names, threads, progress))
+  }
   borrowed <- borrow_graph(graph, threads = threads)
   dense <- invoke("densify", borrowed$handle, hops, threads = threads, progress = progress)
   adopt_graph(dense, borrowed$names)
 }
 
 # Copies a graph out of the library, and frees its handle.
-adopt_graph <- function(handle, names = NULL, fields = list(), class = NULL) {
+adopt_graph <- function(handle, ...) {
   release_on_exit(handle)
+  copy_graph(handle, ...)
+}
+
+copy_graph <- function(handle, names = NULL, fields = list(), class = NULL) {
   arrays <- invoke("graph_compact_adjacency", handle)
   if (length(arrays$weights) == 1L) arrays$weights <- rep(arrays$weights, length(arrays$neighbors))
   if (!is.integer(arrays$offsets)) {

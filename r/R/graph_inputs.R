@@ -1,7 +1,12 @@
 # Lends any kind of graph to the library.
 
-# Returns list(handle, names), and frees the handle when the calling function returns.
-borrow_graph <- function(graph, symmetrize = NULL, threads = NULL, frame = parent.frame()) {
+# Returns list(handle, names), and frees the handle when the calling function returns, unless a
+# LazyGraph owns it. in_place is for the calls that can read a dense matrix where it lies.
+borrow_graph <- function(graph, symmetrize = NULL, threads = NULL, in_place = FALSE,
+                         frame = parent.frame()) {
+  if (inherits(graph, "specsketch_LazyGraph")) {
+    return(list(handle = lazy_handle(graph, threads), names = graph$names))
+  }
   if (is.logical(symmetrize)) symmetrize <- tolower(symmetrize)
   if (is.character(graph) && is.null(dim(graph))) {
     stop_input("the graph is a file name; read it with load_graph first")
@@ -12,7 +17,7 @@ borrow_graph <- function(graph, symmetrize = NULL, threads = NULL, frame = paren
     lent <- borrow_edges(edges$u, edges$v, edges$weight, NULL, symmetrize, threads)
     c(lent, columns[names(columns) == "read_as"])
   } else {
-    borrow_adjacency(graph, symmetrize, threads)
+    borrow_adjacency(graph, symmetrize, threads, in_place)
   }
   release_on_exit(borrowed$handle, frame)
   borrowed
@@ -23,7 +28,7 @@ release_on_exit <- function(handle, frame = parent.frame()) {
   handle
 }
 
-borrow_adjacency <- function(graph, symmetrize, threads) {
+borrow_adjacency <- function(graph, symmetrize, threads, in_place) {
   if (inherits(graph, "igraph")) graph <- igraph_adjacency(graph)
   if (inherits(graph, c("nb", "listw"))) graph <- neighbour_adjacency(graph)
   if (inherits(graph, "specsketch_Graph")) {
@@ -39,7 +44,8 @@ borrow_adjacency <- function(graph, symmetrize, threads) {
     inherits(graph, "sparseMatrix") && !identical(symmetrize, "sum")
   if (triangle) graph <- sparse_parts(graph, "adjacency")
   options <- list(symmetrize = symmetrize, triangle = triangle)
-  list(handle = invoke("graph_create", graph, options, threads = threads), names = names)
+  create <- if (in_place) "graph_in_place" else "graph_create"
+  list(handle = invoke(create, graph, options, threads = threads), names = names)
 }
 
 igraph_adjacency <- function(graph) {

@@ -46,6 +46,8 @@ doubt_positions <- function(nodes, names, argument) {
   }
 }
 
+are_reordered <- function(names, others) setequal(names, others) && !isTRUE(all(names == others))
+
 # Rows of two node indices, from rows of nodes or from one pair.
 node_pairs <- function(pairs, names) {
   if (is.data.frame(pairs) && !all(vapply(pairs, is.numeric, NA))) {
@@ -59,11 +61,11 @@ node_pairs <- function(pairs, names) {
 }
 
 # The labelled nodes' indices and values, from indices, names or a mask.
-select_labeled <- function(labeled, values, borrowed) {
+select_labeled <- function(labeled, values, borrowed,
+                           n = invoke("graph_info", borrowed$handle)$n_nodes) {
   if (!is.logical(labeled)) {
     return(list(nodes = node_indices(labeled, borrowed$names, "labeled"), values = values))
   }
-  n <- invoke("graph_info", borrowed$handle)$n_nodes
   if (length(labeled) != n || anyNA(labeled)) {
     stop_input("labeled is a mask, so it needs TRUE or FALSE for each of the ", n, " nodes")
   }

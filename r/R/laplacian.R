@@ -99,9 +99,9 @@ effective_dimension <- function(graph, ridge, seed = NULL, threads = NULL, progr
 }
 
 spectral_error <- function(graph, other, ridge = 0, seed = NULL, threads = NULL, progress = NULL) {
-  first <- borrow_graph(graph, threads = threads)
+  first <- borrow_graph(graph, threads = threads, in_place = TRUE)
   second <- borrow_graph(other, threads = threads)
-  if (setequal(first$names, second$names) && !isTRUE(all(first$names == second$names))) {
+  if (are_reordered(first$names, second$names)) {
     stop_input("the two graphs list their nodes in different orders; reorder one")
   }
   invoke("spectral_error", first$handle, second$handle, ridge,

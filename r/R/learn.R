@@ -54,8 +54,13 @@ fit_values <- function(call, graph, labeled, values, options, threads, progress)
     threads = threads, progress = progress
   )$values
   fitted[is.nan(fitted)] <- NA
-  dimnames(fitted) <- list(borrowed$names, colnames(values))
-  keep_dimensions(fitted, c(TRUE, is_table(values)))
+  shape_like(fitted, values, borrowed$names)
+}
+
+# Gives a matrix of fitted values the columns of the given ones, or makes it a vector if they are.
+shape_like <- function(fitted, given, row_names) {
+  dimnames(fitted) <- list(row_names, colnames(given))
+  keep_dimensions(fitted, c(TRUE, is_table(given)))
 }
 
 propagate_labels <- function(graph, labeled, labels, strength = NULL, balance = NULL, tol = NULL,

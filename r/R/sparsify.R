@@ -2,11 +2,12 @@
 
 sparsify <- function(graph, epsilon = NULL, edges = NULL, ridge = NULL, method = NULL,
                      match_degrees = NULL, measure = NULL, parts = NULL, qbar = NULL, delta = NULL,
-                     seed = NULL, threads = NULL, progress = NULL) {
-  borrowed <- borrow_graph(graph, threads = threads)
+                     seed = NULL, threads = NULL, progress = NULL, measure_whole = NULL) {
+  borrowed <- borrow_graph(graph, threads = threads, in_place = TRUE)
   options <- list(
     epsilon = epsilon, edges = edges, ridge = ridge, method = method,
-    match_degrees = match_degrees, measure = measure, parts = parts, qbar = qbar, delta = delta
+    match_degrees = match_degrees, measure = measure, parts = parts, qbar = qbar, delta = delta,
+    measure_whole = measure_whole
   )
   outputs <- invoke("sparsify", borrowed$handle, options,
     seed = draw_seed(seed), threads = threads, progress = progress
@@ -20,6 +21,11 @@ adopt_sparsifier <- function(handle, fields, names) {
   adopt_graph(handle, names, fields, "Sparsifier")
 }
 
+# Those that 0.1.0 stored have no such field.
+`$.specsketch_Sparsifier` <- function(x, name) { # nolint: object_name_linter.
+  if (name == "estimated") isTRUE(.subset2(x, name)) else NextMethod()
+}
+
 summary.specsketch_Sparsifier <- function(object, ...) {
   counts <- format(c(object$n_edges, object$original_edges), big.mark = ",", trim = TRUE)
   share <- if (object$original_edges > 0) object$n_edges / object$original_edges else 1
@@ -27,6 +33,7 @@ summary.specsketch_Sparsifier <- function(object, ...) {
     nodes = object$n_nodes,
     edges = sprintf("%s of %s (%.1f%%)", counts[1], counts[2], 100 * share),
     epsilon = if (is.na(object$epsilon)) "not measured" else object$epsilon,
+    estimated = if (object$estimated) "against a larger sample",
     `epsilon at most` = if (isTRUE(object$epsilon_bound >= 0)) object$epsilon_bound,
     ridge = object$ridge,
     `effective dimension` = if (!is.na(object$effective_dimension)) object$effective_dimension,

@@ -11,12 +11,13 @@
 \usage{
 Graph(adjacency, symmetrize = NULL, threads = NULL)
 Graph.from_edges(u, v, weight = NULL, n_nodes = NULL, combine = NULL, threads = NULL)
-densify(graph, hops, threads = NULL, progress = NULL)
+densify(graph, hops, threads = NULL, progress = NULL, lazy = FALSE)
 }
 \arguments{
-  \item{adjacency}{A symmetric base or \pkg{Matrix} matrix, an \pkg{igraph} graph, an \code{nb}
-    or \code{listw} of \pkg{spdep}, or a data frame. A matrix's rows and columns are matched by
-    their labels. A frame is a table of edges if its columns are named so (\code{from} and
+  \item{adjacency}{A symmetric base or \pkg{Matrix} matrix, a \code{\link{LazyGraph}}, an
+    \pkg{igraph} graph, an \code{nb} or \code{listw} of \pkg{spdep}, or a data frame.
+    A matrix's rows and columns are matched by their labels.
+    A frame is a table of edges if its columns are named so (\code{from} and
     \code{to}, or the like), if it holds text, or if it is not square.
     Its columns are then found as \code{\link{load_graph}} finds those of a file.}
   \item{symmetrize}{How to combine entries (i, j) and (j, i): \code{"max"}, \code{"mean"} (or
@@ -28,6 +29,8 @@ densify(graph, hops, threads = NULL, progress = NULL)
     repeated pair. By default it counts once, and its weights must agree.}
   \item{graph}{\graphArg}
   \item{hops}{The greatest distance to join.}
+  \item{lazy}{Return a \code{\link{LazyGraph}}, which \code{\link{sparsify}} can read without ever
+    storing it.}
   \item{threads}{\threadsArg}
   \item{progress}{\progressArg}
 }
@@ -38,6 +41,7 @@ densify(graph, hops, threads = NULL, progress = NULL)
   taken, if the weight was guessed or numbers were left out. \code{as.matrix}, \code{as.data.frame} and
   \code{igraph::as.igraph} convert it.
 }
+\seealso{\code{\link{neighbor_graph}} and \code{\link{kernel_graph}} make a graph of points.}
 \examples{
 path <- Graph.from_edges(c("a", "b", "c"), c("b", "c", "d"))
 path$laplacian

@@ -10,7 +10,8 @@
 \usage{
 sparsify(graph, epsilon = NULL, edges = NULL, ridge = NULL, method = NULL,
          match_degrees = NULL, measure = NULL, parts = NULL, qbar = NULL,
-         delta = NULL, seed = NULL, threads = NULL, progress = NULL)
+         delta = NULL, seed = NULL, threads = NULL, progress = NULL,
+         measure_whole = NULL)
 \method{plot}{specsketch_Sparsifier}(x, original = NULL, ...)
 }
 \arguments{
@@ -27,6 +28,8 @@ sparsify(graph, epsilon = NULL, edges = NULL, ridge = NULL, method = NULL,
     about halves the error. \code{FALSE} gives an unbiased sample.}
   \item{measure}{Whether to measure the error when \code{edges} is given; by default
     \code{TRUE}.}
+  \item{measure_whole}{Whether to measure against every edge of a \code{\link{LazyGraph}}, however
+    long that takes. By default \code{FALSE}: the error of a very large one is estimated.}
   \item{parts, qbar, delta}{For \code{"disre"}: the number of parts (by default 4). \code{qbar}
     runs the published algorithm with that many copies of each edge, which then set the size;
     \code{delta} takes \code{qbar} from its theorem, for \code{epsilon} and that chance of failure.}
@@ -37,11 +40,19 @@ sparsify(graph, epsilon = NULL, edges = NULL, ridge = NULL, method = NULL,
   \item{original}{The graph it came from, to draw its eigenvalues too.}
   \item{...}{Passed to \code{\link[graphics]{plot.default}}.}
 }
+\details{
+  A \code{\link{LazyGraph}} or a large dense matrix is read a few times and never stored, so memory
+  follows the nodes and the edges kept.
+}
 \value{
   A sparsifier: a \code{\link{Graph}} that also has \code{$epsilon_bound} (the proven upper limit
   of the error, which fails for one seed in a thousand), \code{$epsilon} (the measured error; or both
   \code{NA}), \code{$effective_dimension} (of the original; \code{NA} if nothing else needed it),
   \code{$ridge}, \code{$method}, \code{$original_edges} and \code{$seed}.
+
+  If \code{$estimated} is \code{TRUE}, \code{$epsilon} was measured against a larger independent
+  sample, in place of the whole graph. It is then usually a little above the true error, and
+  \code{$epsilon_bound} is \code{NA}.
 }
 \references{
   \refSpielman

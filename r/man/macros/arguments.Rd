@@ -8,3 +8,6 @@
 \newcommand{\probesArg}{The number of random reweightings behind a standard error, each of which repeats the estimate. By default 24 to 256, the more the cheaper they are.}
 \newcommand{\traceChoiceArg}{\code{"exact"} uses dense algebra, and \code{"lanczos"} samples. The default, \code{"auto"}, takes the cheaper.}
 \newcommand{\traceLevelArg}{The chance that an interval holds the true value; by default 0.95.}
+\newcommand{\pointsArg}{A base or \pkg{Matrix} matrix, or a data frame of numbers, with a row for each point. Its columns should be in comparable units. A vector is points on a line.}
+\newcommand{\newPointsArg}{A row for each new point, in any form that \code{points} may have. The columns of \code{points} are found by name if they are all there, and otherwise by position.}
+\newcommand{\metricArg}{The distance between points: \code{"euclidean"} (the default), or \code{"cosine"}, which compares their directions alone.}

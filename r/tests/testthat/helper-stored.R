@@ -25,6 +25,8 @@ store_release <- function() {
     sum = spectral_sum(entries, function(x) x^2, c(0, 10)), covariance = covariance_spectrum(tall),
     logdet = logdet(crossprod(tall)), dominant = LaplacianSolver.from_matrix(diag(2) + 1),
     density = spectral_density(graph$laplacian, rtol = 0.25, method = "lanczos")
+    neighbors = neighbor_graph(tall, 3), kernel = kernel_graph(tall),
+    hops = densify(graph, 2, lazy = TRUE), kernel_fit = laplacian_rls(tall, 1:6, sin(1:6))
   )
   path <- file.path("stored", paste0(utils::packageVersion("specsketch"), ".rds"))
   saveRDS(list(objects = objects, readings = readings(objects)), path)
@@ -32,6 +34,7 @@ store_release <- function() {
 
 # What the objects that take further calls answer.
 readings <- function(objects) {
+  degrees <- function(graph) rowSums(as.matrix(Graph(graph)))
   list(
     edges = as.data.frame(objects$named),
     solution = objects$solver$solve(1:12),
@@ -43,6 +46,9 @@ readings <- function(objects) {
     moments = schatten(objects$entries, 3)$moments,
     count = if (!is.null(objects$density)) objects$density$count(1, 6),
     coefficients = as.data.frame(objects$solution),
-    predictions = lapply(objects[intersect(c("lm", "glm"), names(objects))], predict, mtcars)
+    predictions = lapply(objects[intersect(c("lm", "glm"), names(objects))], predict, mtcars),
+    estimated = objects$sparsifier$estimated,
+    degrees = lapply(objects[intersect(c("neighbors", "kernel", "hops"), names(objects))], degrees),
+    kernel_predictions = lapply(objects[names(objects) == "kernel_fit"], predict, diag(2))
   )
 }

@@ -27,6 +27,8 @@ tour <- function(seed) {
   entries <- Entries(row(diag(12)), col(diag(12)), cos((1:144)^2), c(12, 12), p = 1)
   c(
     sparsify(graph, edges = 400, seed = seed)$weights,
+    sparsify(kernel_graph(tall[1:40, ]), edges = 300, seed = seed)$weights,
+    predict(laplacian_rls(tall[1:40, ], 1:4, 1:4), tall[41:42, ]),
     LaplacianSolver(graph, 1)$solve(cos(1:60)),
     spectral_embedding(graph, 3, seed = seed)$values,
     sketch_product(tall, size = 40, method = "gaussian", seed = seed)$error,
@@ -42,8 +44,20 @@ long_calls <- function() {
   tall <- matrix(signals, ncol = 100)
   sampled <- which(sin((1:9e6)^1.5) > 0.99) - 1
   entries <- Entries(sampled %% 3000 + 1, sampled %/% 3000 + 1, cos(sampled), c(3000, 3000))
+  cloud <- matrix(sin((1:3e6)^2), ncol = 50)
+  kernel <- kernel_graph(cloud, gamma = 0.02)
+  chain <- ring(nrow(cloud))
+  fit <- laplacian_rls(cloud[1:500, ], 1:10, 1:10)
   list(
     function() densify(dense, 40),
+    function() neighbor_graph(cloud, recall = 1),
+    function() kernel_graph(cloud),
+    function() kernel$n_edges,
+    function() sparsify(kernel, edges = 1e6),
+    function() sparsify(densify(sparse, 500, lazy = TRUE), edges = 1e6),
+    function() interpolate_values(cloud, cloud[, 1], -cloud),
+    function() laplacian_rls(cloud, 1:10, 1:10, chain),
+    function() predict(fit, cloud),
     function() sparsify(dense, epsilon = 0.1),
     function() resistances(sparse),
     function() kirchhoff_index(sparse, rtol = 1e-6),

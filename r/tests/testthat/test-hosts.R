@@ -15,9 +15,11 @@ test_that("the parent's objects work in its children", {
     graph <- ring(60)
     solver <- LaplacianSolver(graph, 0.1)
     entries <- Entries(row(diag(8)), col(diag(8)), sin(1:64), c(8, 8), p = 1)
+    lazy <- list(kernel_graph(sin(1:30)), densify(graph, 3, lazy = TRUE))
     use <- function(i) {
       gc() # runs the finalizers of handles from the parent
-      c(solver$solve(cos(1:60)), schatten(entries, 4)$moments, graph$weights)
+      degrees <- unlist(lapply(lazy, function(g) rowSums(as.matrix(Graph(g)))))
+      c(solver$solve(cos(1:60)), schatten(entries, 4)$moments, graph$weights, degrees)
     }
     c(list(use()), parallel::mclapply(1:2, use, mc.cores = 2), list(use()))
   })

@@ -14,6 +14,12 @@ test_that("every release's RDS files open, print, plot and mean the same", {
   }
 })
 
+test_that("a sparsifier from before errors could be estimated says that its own was not", {
+  old <- readRDS("stored/0.1.0.rds")$objects$sparsifier
+  expect_false("estimated" %in% names(old))
+  expect_identical(old$estimated, FALSE)
+})
+
 test_that("a newer format is refused", {
   graph <- Graph(matrix(0, 2, 2))
   attr(graph, "format_version") <- 99L
