@@ -174,6 +174,14 @@ func TestBadMatricesAreRefusedByEveryCall(t *testing.T) {
 			errorOf(ssk.Smooth(ctx, g, a, 1)),
 			errorOf(ssk.Harmonic(ctx, g, all, a)),
 			errorOf(ssk.TransductiveRegression(ctx, g, all, a)),
+			errorOf(ssk.GraphInPlace(ctx, a)),
+			errorOf(ssk.NeighborGraph(ctx, a)),
+			errorOf(ssk.KernelGraph(ctx, a)),
+			errorOf(ssk.Interpolate(ctx, a, good, good)),
+			errorOf(ssk.Interpolate(ctx, good, a, good)),
+			errorOf(ssk.Interpolate(ctx, good, good, a)),
+			errorOf(ssk.LaplacianRLS(ctx, a, nil, all, good)),
+			errorOf(ssk.LaplacianRLS(ctx, good, nil, all, a)),
 			errorOf(ssk.SketchProduct(ctx, a, good, sized)),
 			errorOf(ssk.SketchEigenvalues(ctx, a, func(o *ssk.EigenvalueOptions) { o.Size = ssk.Ptr(10) })),
 			errorOf(ssk.LeastSquares(ctx, a, good, refined)),
@@ -193,6 +201,7 @@ func TestBadArgumentsAreNamed(t *testing.T) {
 	ctx, g := t.Context(), path(3)
 	var noContext context.Context
 	var noGraph *ssk.Graph
+	var noFit *ssk.KernelFit
 	var noSolver *ssk.Solver
 	circuit := must(ssk.NewSolver(ctx, g, nil))
 	outside := ssk.Edges{U: []int{0}, V: []int{5}}
@@ -221,6 +230,12 @@ func TestBadArgumentsAreNamed(t *testing.T) {
 		{"strength", errorOf(ssk.Smooth(ctx, g, column(1, 2, 3), math.NaN()))},
 		{"labeled[0] is 9", errorOf(ssk.PropagateLabels(ctx, g, []int{9}, []int{0}))},
 		{"labels", errorOf(ssk.PropagateLabels(ctx, g, []int{0, 1}, []int{0}))},
+		{"the graph is nil", errorOf(noGraph.CountEdges(ctx))},
+		{"g is nil", errorOf(ssk.DensifyLazily(ctx, nil, 2))},
+		{"the fit is nil", errorOf(noFit.Predict(ctx, column(1)))},
+		{"centers", errorOf(new(ssk.KernelFit).Predict(ctx, column(1)))},
+		{"the graph has 3 nodes", errorOf(ssk.LaplacianRLS(ctx, column(1, 2), g, []int{0}, column(1)))},
+		{"labeled[0] is 2", errorOf(ssk.LaplacianRLS(ctx, column(1, 2), nil, []int{2}, column(1)))},
 		{"y has 0", errorOf(ssk.Logistic(ctx, column(1, 2), nil))},
 	} {
 		if !errors.Is(test.err, ssk.ErrInvalid) || !strings.Contains(test.err.Error(), test.want) {

@@ -32,7 +32,7 @@ type Clustering struct {
 func Cluster(ctx context.Context, g *Graph, k int, options ...func(*ClusterOptions)) (*Clustering, error) {
 	o := configure(ClusterOptions{Options: cluster.DefaultOptions()}, options)
 	return run(ctx, o.Call, func(j *job.Job) (*Clustering, error) {
-		found := must(cluster.Cluster(j, g.unwrap("g"), k, o.Options))
+		found := must(cluster.Cluster(j, g.unwrap(j, "g"), k, o.Options))
 		return &Clustering{
 			Labels: widen(found.Labels), Sizes: found.Sizes, Conductances: found.Conductances, Values: found.Values,
 			Embedding: matrix.ToMat(found.Embedding), NEdges: found.NEdges, NStrays: found.NStrays, Seed: found.Seed,

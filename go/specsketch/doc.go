@@ -24,8 +24,8 @@
 // indices may be unsorted, and repeated entries add up. Indices count from 0.
 //
 // Inputs are never changed, and must not change during a call. A [Graph] may go on
-// sharing the weights of its matrix; see [NewGraph]. Results belong to the caller.
-// Graphs, solvers and entries are safe for concurrent use.
+// sharing the weights of its matrix; see [NewGraph] and [GraphInPlace].
+// Results belong to the caller. Graphs, solvers and entries are safe for concurrent use.
 //
 // # Errors
 //

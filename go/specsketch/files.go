@@ -26,7 +26,7 @@ func LoadGraph(ctx context.Context, path string, options ...func(*LoadOptions)) 
 // the form: .mtx, .csv, .tsv or otherwise blanks, each perhaps followed by .gz.
 func SaveGraph(ctx context.Context, g *Graph, path string, options ...func(*Call)) error {
 	_, err := run(ctx, configure(Call{}, options), func(j *job.Job) (struct{}, error) {
-		inner := g.unwrap("g")
+		inner := g.unwrap(j, "g")
 		return struct{}{}, graphio.Save(j, inner, inner.Names, path, 0)
 	})
 	return err

@@ -9,11 +9,21 @@ import (
 
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/job"
+	"specsketch/gokernels/lazy"
 	"specsketch/gokernels/matrix"
 )
 
 // Graph is an undirected graph with positive weights. It is immutable.
-type Graph struct{ inner *graph.Graph }
+//
+// A graph is stored, or lazy: its rows are made whenever they are read. [KernelGraph],
+// [DensifyLazily] and [GraphInPlace] make lazy ones. [Sparsify] and the first argument of
+// [SpectralError] take a lazy graph of any size. Other calls store it while they run, and
+// return [ErrTooLarge] if it should be sparsified first.
+type Graph struct {
+	// At most one is set.
+	inner *graph.Graph
+	lazy  *lazy.Graph
+}
 
 // Edges lists edges: edge k joins U[k] and V[k]. If Weights is nil, every weight is 1.
 type Edges struct {
@@ -21,7 +31,7 @@ type Edges struct {
 	Weights []float64
 }
 
-// GraphOptions configures [NewGraph].
+// GraphOptions configures [NewGraph] and [GraphInPlace].
 type GraphOptions struct {
 	Call
 	graph.Options
@@ -55,13 +65,17 @@ func GraphFromEdges(ctx context.Context, edges Edges, options ...func(*EdgeOptio
 // Densify joins, with weight 1, every two nodes that are at most hops apart.
 func Densify(ctx context.Context, g *Graph, hops int, options ...func(*Call)) (*Graph, error) {
 	return run(ctx, configure(Call{}, options), func(j *job.Job) (*Graph, error) {
-		return wrapGraph(graph.Densify(j, g.unwrap("g"), hops))
+		return wrapGraph(graph.Densify(j, g.unwrap(j, "g"), hops))
 	})
 }
 
-func wrapGraph(inner *graph.Graph, err error) (*Graph, error) { return &Graph{inner}, err }
+func wrapGraph(inner *graph.Graph, err error) (*Graph, error) { return &Graph{inner: inner}, err }
 
-func (g *Graph) unwrap(name string) *graph.Graph {
+// unwrap returns a stored graph, which is formed for this call if it is lazy and small.
+func (g *Graph) unwrap(j *job.Job, name string) *graph.Graph {
+	if g.IsLazy() {
+		return must(g.lazy.FormIfSmall(j))
+	}
 	if g == nil {
 		g = &Graph{}
 	}
@@ -70,14 +84,25 @@ func (g *Graph) unwrap(name string) *graph.Graph {
 
 // NumNodes returns the number of nodes.
 func (g *Graph) NumNodes() int {
+	if g.IsLazy() {
+		return g.lazy.NumNodes()
+	}
 	if g == nil || g.inner == nil {
 		return 0
 	}
 	return g.inner.NumNodes()
 }
 
-// NumEdges returns the number of edges.
+// NumEdges returns the number of edges. For a lazy graph it is [Graph.CountEdges] without a way
+// to cancel, and returns −1 if that fails.
 func (g *Graph) NumEdges() int {
+	if g.IsLazy() {
+		edges, err := g.CountEdges(context.Background())
+		if err != nil {
+			return -1
+		}
+		return edges
+	}
 	if g.NumNodes() == 0 {
 		return 0
 	}
@@ -89,21 +114,24 @@ func (g *Graph) Names() (ids []int64, text []string) {
 	if g.NumNodes() == 0 {
 		return nil, nil
 	}
+	if g.IsLazy() {
+		return slices.Clone(g.lazy.Names.IDs), slices.Clone(g.lazy.Names.Text)
+	}
 	return slices.Clone(g.inner.Names.IDs), slices.Clone(g.inner.Names.Text)
 }
 
 // Edges lists each edge once, with U[k] < V[k], sorted by U and then by V.
 func (g *Graph) Edges(ctx context.Context, options ...func(*Call)) (Edges, error) {
 	return run(ctx, configure(Call{}, options), func(j *job.Job) (Edges, error) {
-		edges := g.unwrap("the graph").Edges(j)
+		edges := g.unwrap(j, "the graph").Edges(j)
 		return Edges{U: widen(edges.U), V: widen(edges.V), Weights: edges.W}, nil
 	})
 }
 
 // Adjacency returns a copy of the symmetric matrix of weights, with sorted rows.
 func (g *Graph) Adjacency(ctx context.Context, options ...func(*Call)) (*sparse.CSR, error) {
-	return run(ctx, configure(Call{}, options), func(*job.Job) (*sparse.CSR, error) {
-		inner := g.unwrap("the graph")
+	return run(ctx, configure(Call{}, options), func(j *job.Job) (*sparse.CSR, error) {
+		inner := g.unwrap(j, "the graph")
 		n := inner.NumNodes()
 		return sparse.NewCSR(n, n, clone(inner.Offsets), widen(inner.Neighbors), clone(inner.Weights())), nil
 	})
@@ -113,7 +141,7 @@ func (g *Graph) Adjacency(ctx context.Context, options ...func(*Call)) (*sparse.
 func (g *Graph) Laplacian(ctx context.Context, options ...func(*Call)) (*sparse.CSR, error) {
 	return run(ctx, configure(Call{}, options), func(j *job.Job) (*sparse.CSR, error) {
 		// The rows are written here, as CSR.Sub can neither be cancelled nor refuse an allocation.
-		inner := g.unwrap("the graph")
+		inner := g.unwrap(j, "the graph")
 		n := inner.NumNodes()
 		offsets := job.Make[int](n + 1)
 		columns := job.Make[int](n + len(inner.Neighbors))[:0]

@@ -56,7 +56,7 @@ func Smooth(
 	o := configure(SmoothOptions{SmoothOptions: learn.DefaultSmoothOptions()}, options)
 	return run(ctx, o.Call, func(j *job.Job) (*mat.Dense, error) {
 		strengths := must(floats([]float64{strength}).Finite("strength"))
-		smooth, err := learn.Smooth(j, g.unwrap("g"), borrow(j, y, "y"), strengths, o.SmoothOptions)
+		smooth, err := learn.Smooth(j, g.unwrap(j, "g"), borrow(j, y, "y"), strengths, o.SmoothOptions)
 		return matrix.ToMat(smooth), err
 	})
 }
@@ -68,7 +68,7 @@ func Harmonic(
 ) (*Fit, error) {
 	o := configure(HarmonicOptions{HarmonicOptions: learn.DefaultHarmonicOptions()}, options)
 	return run(ctx, o.Call, func(j *job.Job) (*Fit, error) {
-		inner := g.unwrap("g")
+		inner := g.unwrap(j, "g")
 		nodes := indices(labeled, "labeled", inner.NumNodes())
 		return wrapFit(learn.Harmonic(j, inner, nodes, borrow(j, values, "values"), o.HarmonicOptions))
 	})
@@ -81,7 +81,7 @@ func TransductiveRegression(
 ) (*Fit, error) {
 	o := configure(TransductiveOptions{RegressionOptions: learn.DefaultRegressionOptions()}, options)
 	return run(ctx, o.Call, func(j *job.Job) (*Fit, error) {
-		inner := g.unwrap("g")
+		inner := g.unwrap(j, "g")
 		nodes := indices(labeled, "labeled", inner.NumNodes())
 		o.RegressionOptions.Prior = borrowOptional(j, o.Prior, "Prior")
 		return wrapFit(learn.Regression(j, inner, nodes, borrow(j, values, "values"), o.RegressionOptions))
@@ -95,7 +95,7 @@ func PropagateLabels(
 ) (*Propagation, error) {
 	o := configure(PropagateOptions{PropagateOptions: learn.DefaultPropagateOptions()}, options)
 	return run(ctx, o.Call, func(j *job.Job) (*Propagation, error) {
-		inner := g.unwrap("g")
+		inner := g.unwrap(j, "g")
 		nodes := indices(labeled, "labeled", inner.NumNodes())
 		classes := indices(labels, "labels", math.MaxInt32)
 		found := must(learn.Propagate(j, inner, nodes, classes, o.PropagateOptions))

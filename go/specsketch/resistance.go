@@ -25,7 +25,7 @@ type ResistanceOptions struct {
 func EdgeResistances(ctx context.Context, g *Graph, options ...func(*ResistanceOptions)) (*Resistances, error) {
 	o := configure(ResistanceOptions{Options: resistance.DefaultOptions()}, options)
 	return run(ctx, o.Call, func(j *job.Job) (*Resistances, error) {
-		return resistance.OfEdges(j, g.unwrap("g"), o.Options)
+		return resistance.OfEdges(j, g.unwrap(j, "g"), o.Options)
 	})
 }
 
@@ -38,7 +38,7 @@ func PairResistances(
 		if len(u) != len(v) {
 			return nil, fault.Invalidf("u has %d nodes and v has %d; they must have the same number", len(u), len(v))
 		}
-		inner := g.unwrap("g")
+		inner := g.unwrap(j, "g")
 		n := inner.NumNodes()
 		return resistance.OfPairs(j, inner, indices(u, "u", n), indices(v, "v", n), ridge)
 	})
@@ -62,6 +62,6 @@ func ResistanceMatrix(ctx context.Context, g *Graph, nodes []int, ridge float64,
 // It is exact at ridge 0 and for a small graph, and otherwise an estimate.
 func EffectiveDimension(ctx context.Context, g *Graph, ridge float64, options ...func(*Call)) (float64, error) {
 	return run(ctx, configure(Call{}, options), func(j *job.Job) (float64, error) {
-		return resistance.EffectiveDimension(j, g.unwrap("g"), ridge)
+		return resistance.EffectiveDimension(j, g.unwrap(j, "g"), ridge)
 	})
 }

@@ -17,7 +17,13 @@ type Comparison struct {
 // SpectralError measures how far other is from g, relative to g's Laplacian plus ridge times the identity.
 func SpectralError(ctx context.Context, g, other *Graph, ridge float64, options ...func(*Call)) (*Comparison, error) {
 	return run(ctx, configure(Call{}, options), func(j *job.Job) (*Comparison, error) {
-		measured, err := similarity.Compare(j, g.unwrap("g"), other.unwrap("other"), ridge, similarity.DefaultSlack)
-		return &Comparison{Error: measured.Error, Bound: measured.Bound, Seed: j.Seed()}, err
+		const slack = similarity.DefaultSlack
+		var measured similarity.Comparison
+		if g.IsLazy() {
+			measured = must(similarity.CompareLazy(j, g.lazy, other.unwrap(j, "other"), ridge, slack))
+		} else {
+			measured = must(similarity.Compare(j, g.unwrap(j, "g"), other.unwrap(j, "other"), ridge, slack))
+		}
+		return &Comparison{Error: measured.Error, Bound: measured.Bound, Seed: j.Seed()}, nil
 	})
 }

@@ -24,7 +24,7 @@ type SolveOptions struct {
 // NewSolver returns the solver for a graph. shift is nil, or one number for all nodes, or one for each.
 func NewSolver(ctx context.Context, g *Graph, shift []float64, options ...func(*Call)) (*Solver, error) {
 	return run(ctx, configure(Call{}, options), func(j *job.Job) (*Solver, error) {
-		inner := g.unwrap("g")
+		inner := g.unwrap(j, "g")
 		diagonal := must(solver.Shifts(floats(shift), inner.NumNodes()))
 		return &Solver{solver.New(j, inner, diagonal)}, nil
 	})
