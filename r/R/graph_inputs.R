@@ -11,16 +11,36 @@ borrow_graph <- function(graph, symmetrize = NULL, threads = NULL, in_place = FA
   if (is.character(graph) && is.null(dim(graph))) {
     stop_input("the graph is a file name; read it with load_graph first")
   }
-  borrowed <- if (is_edge_table(graph)) {
-    columns <- edge_columns(graph)
-    edges <- take_columns(graph, columns)
-    lent <- borrow_edges(edges$u, edges$v, edges$weight, NULL, symmetrize, threads)
-    c(lent, columns[names(columns) == "read_as"])
-  } else {
-    borrow_adjacency(graph, symmetrize, threads, in_place)
-  }
+  borrowed <- withCallingHandlers(
+    if (is_edge_table(graph)) {
+      borrow_table(graph, symmetrize, threads)
+    } else {
+      borrow_adjacency(graph, symmetrize, threads, in_place)
+    },
+    specsketch_input_error = function(error) suggest_points(graph, conditionMessage(error))
+  )
   release_on_exit(borrowed$handle, frame)
   borrowed
+}
+
+# Points in a frame are first tried as edges, and those in a labelled matrix as two sets of nodes,
+# so the library cannot tell what was meant when it refuses them.
+suggest_points <- function(graph, message) {
+  if (!is_table(graph) || nrow(graph) == ncol(graph) || grepl("neighbor_graph", message)) {
+    return()
+  }
+  if (!is.data.frame(graph) || !invoke("edge_columns", names(graph), NULL)$named) {
+    stop_input(
+      message, ". If the rows are points, make their graph with neighbor_graph or kernel_graph"
+    )
+  }
+}
+
+borrow_table <- function(table, combine, threads) {
+  columns <- edge_columns(table)
+  edges <- take_columns(table, columns)
+  lent <- borrow_edges(edges$u, edges$v, edges$weight, NULL, combine, threads)
+  c(lent, columns[names(columns) == "read_as"])
 }
 
 release_on_exit <- function(handle, frame = parent.frame()) {

@@ -41,6 +41,10 @@ lazy_handle <- function(graph, threads = NULL, progress = NULL) {
   )
 }
 
+as.matrix.specsketch_LazyGraph <- function(x, ...) as.matrix(Graph(x))
+
+as.data.frame.specsketch_LazyGraph <- function(x, ...) as.data.frame(Graph(x))
+
 summary.specsketch_LazyGraph <- function(object, ...) {
   recipe <- object$recipe
   rows <- if (is.null(recipe$adjacency)) {

@@ -33,8 +33,8 @@ kernel_graph(points, gamma = NULL, threads = NULL, progress = NULL)
   over the edges the first time.
 
   \code{\link{sparsify}} and the first argument of \code{\link{spectral_error}} take one of any size.
-  Other calls store it while they run, and \code{\link{Graph}} returns it stored. They refuse to do so
-  past 16 million edges: sparsify it first.
+  Other calls store it while they run, and \code{\link{Graph}}, \code{as.matrix} and
+  \code{as.data.frame} return it stored. They refuse to do so past 16 million edges: sparsify it first.
 }
 \references{
   \refZelnikManor

@@ -24,6 +24,8 @@ test_that("every call that takes a graph takes a lazy one", {
   lazy <- kernel_graph(stats::setNames(sin(1:26), letters), gamma = 3)
   stored <- Graph(lazy)
   calls <- list(
+    as.matrix,
+    as.data.frame,
     function(g) densify(g, 2),
     function(g) densify(g, 2, lazy = TRUE)$n_edges,
     function(g) sparsify(g, edges = 100, seed = 1),

@@ -74,7 +74,14 @@ test_that("what is not points is refused by name", {
   refused(neighbor_graph(cloud, 0), "k is 0")
   refused(neighbor_graph(cloud, recall = 2), "recall")
   refused(kernel_graph(cloud, gamma = -1), "gamma")
-  refused(sparsify(cloud), "neighbor_graph or kernel_graph")
+})
+
+test_that("points that are passed as a graph get an error that says what to call", {
+  for (points in list(cloud, iris[1:4], mtcars, as.matrix(mtcars))) {
+    refused(sparsify(points), "neighbor_graph or kernel_graph")
+  }
+  negative <- data.frame(from = 1:4, to = 2:5, weight = -1)
+  expect_no_match(conditionMessage(refused(Graph(negative), "weight")), "points")
 })
 
 test_that("a new point gets the weighted mean of its neighbours' values", {
