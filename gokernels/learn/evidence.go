@@ -15,11 +15,15 @@ const (
 	// The ratios of strength to ridge that are tried are 0 and the powers of ratioStep up to ratioSteps, in
 	// units of the inverse of the greatest roughness.
 	ratioStep, ratioSteps = 30, 5
-	// A smaller ratio is taken only if it gains this much log likelihood: a few labels cannot tell the ratios
+	// Each step to a smaller ratio must gain this much log likelihood: a few labels cannot tell the ratios
 	// apart, and are the case for which the graph is there.
-	leastGain = 1
+	ratioCost = 0.2
 	// Ridges are tried in steps of √10, from this share of the largest eigenvalue upwards.
 	smallestRidge, ridgeSteps = 1e-8, 20
+	// No eigenvalue exceeds the count of labels, so a ridge below this may be lost in their rounding.
+	roundingRidge = 1e-13
+	// For a given strength, the ridges that are tried are the powers of 10 between these.
+	leastPower, greatestPower = -10, 1
 	// With fewer labels than this, noise cannot be told from signal, and the fit passes nearly through them.
 	leastForNoise, ridgeOfFew = 10, 1e-3
 )
@@ -51,6 +55,31 @@ func newPenalized(j *job.Job, x, y dense.Matrix, roughness []float64) (*penalize
 	return p, nil
 }
 
+// newContrasts returns the problem that is left when the means of X and y are removed. Its likelihood is the
+// restricted one (REML), which does not hold a free constant against the smooth models.
+func newContrasts(j *job.Job, x, y dense.Matrix, roughness []float64) (*penalized, error) {
+	x, _ = centered(x)
+	columns := dense.Transpose(y)
+	for c := range columns.Rows { // the choice does not depend on y's units, whose squares might overflow
+		column := dense.Row(columns, c)
+		floats.Scale(1/max(floats.Norm(column, math.Inf(1)), 0x1p-1000), column)
+	}
+	return newPenalized(j, x, dense.Transpose(columns), roughness)
+}
+
+// centered returns a less its columns' means, and those means. A constant column becomes exactly zero.
+func centered(a dense.Matrix) (dense.Matrix, []float64) {
+	rest, mean := dense.New(a.Rows, a.Cols), make([]float64, a.Cols)
+	for i := range a.Rows {
+		floats.AddScaled(mean, 1/float64(a.Rows), floats.SubTo(dense.Row(rest, i), dense.Row(a, i), dense.Row(a, 0)))
+	}
+	for i := range a.Rows {
+		floats.Sub(dense.Row(rest, i), mean)
+	}
+	floats.Add(mean, dense.Row(a, 0))
+	return rest, mean
+}
+
 // path is the solutions for one ratio of strength to ridge, which share the eigenpairs of X P⁻¹ Xᵀ for
 // P = 1 + ratio × roughness.
 type path struct {
@@ -80,8 +109,8 @@ func (p *penalized) pathFor(j *job.Job, ratio float64) (_ path, err error) {
 	return s, nil
 }
 
-// evidence returns the log likelihood of y under the Gaussian process whose posterior mean is the fit, with
-// each column's variance at its best.
+// evidence returns the log likelihood of the contrasts y under the Gaussian process whose posterior mean is
+// the fit, with each column's variance at its best.
 func (s path) evidence() (total float64) {
 	for c, misfit := range s.beyond {
 		volume := 0.0
@@ -90,7 +119,7 @@ func (s path) evidence() (total float64) {
 			misfit, volume = misfit+y*y/growth, volume+math.Log(growth)
 		}
 		if misfit > 0 {
-			total -= (s.count*math.Log(misfit) + volume) / 2
+			total -= ((s.count-1)*math.Log(misfit) + volume) / 2
 		}
 	}
 	return total
@@ -109,9 +138,15 @@ func (s path) weights(j *job.Job) dense.Matrix {
 	return w
 }
 
-// choose returns the solution of greatest evidence, among those with the ridge and strength that are given.
-func (p *penalized) choose(j *job.Job, ridge, strength *float64) (best path, err error) {
-	ratios, most := p.ratios(ridge, strength), math.Inf(-1)
+// penalties is a choice of the ridge and of the ratio of strength to it.
+type penalties struct {
+	ridge, ratio float64
+	score        float64 // the evidence, less what the preferences cost
+}
+
+// choose returns the penalties of greatest score, among those with the ridge and strength that are given.
+func (p *penalized) choose(j *job.Job, ridge, strength *float64) (best penalties, err error) {
+	ratios := p.ratios(ridge, strength)
 	for at, ratio := range ratios {
 		j.Report("choosing the penalties", float64(at)/float64(len(ratios)))
 		s, err := p.pathFor(j, ratio)
@@ -124,10 +159,14 @@ func (p *penalized) choose(j *job.Job, ridge, strength *float64) (best path, err
 		case strength != nil && *strength > 0:
 			s.ridge = *strength / ratio
 		default:
-			s.ridge = s.likeliestRidge()
+			s.ridge = max(s.likeliestRidge(), roundingRidge)
 		}
-		if evidence := s.evidence(); at == 0 || evidence > most+leastGain {
-			best, most = s, evidence
+		score := s.evidence() - ratioCost*float64(at)
+		if s.count < leastForNoise { // a ridge too large for the fit to reach the labels counts against it
+			score -= max(math.Log(s.ridge/(ridgeOfFew*s.ridgeUnit())), 0)
+		}
+		if at == 0 || score > best.score {
+			best = penalties{s.ridge, ratio, score}
 		}
 	}
 	return best, nil
@@ -136,23 +175,28 @@ func (p *penalized) choose(j *job.Job, ridge, strength *float64) (best path, err
 // ratios returns those to try, the greatest first.
 func (p *penalized) ratios(ridge, strength *float64) (ratios []float64) {
 	switch {
-	case strength != nil && ridge != nil:
+	case strength == nil:
+		unit := cmp.Or(floats.Max(p.roughness), 1)
+		for step := ratioSteps; step > 0; step-- {
+			ratios = append(ratios, math.Pow(ratioStep, float64(step))/unit)
+		}
+		return append(ratios, 0)
+	case ridge != nil:
 		return []float64{*strength / *ridge}
-	case strength != nil && *strength == 0:
+	case *strength == 0:
 		return []float64{0}
 	}
-	unit := cmp.Or(floats.Max(p.roughness), 1)
-	for step := ratioSteps; step > 0; step-- {
-		ratios = append(ratios, math.Pow(ratioStep, float64(step))/unit)
-	}
-	if strength == nil {
-		ratios = append(ratios, 0)
+	for power := leastPower; power <= greatestPower; power++ {
+		ratios = append(ratios, *strength/math.Pow10(power))
 	}
 	return ratios
 }
 
+// ridgeUnit returns the ridge that halves the fit along the leading eigenvector.
+func (s path) ridgeUnit() float64 { return cmp.Or(floats.Max(s.values), 1) / s.count }
+
 func (s path) likeliestRidge() (best float64) {
-	unit, most := cmp.Or(floats.Max(s.values), 1)/s.count, math.Inf(-1)
+	unit, most := s.ridgeUnit(), math.Inf(-1)
 	if s.count < leastForNoise {
 		return ridgeOfFew * unit
 	}

@@ -16,9 +16,16 @@ import (
 	"specsketch/gokernels/points"
 )
 
-// An eigenvalue of the centres' kernel below this share of the largest is dropped. The penalty's matrix is
-// divided by those that stay, and so keeps about six digits.
-const smallestKernelValue = 1e-10
+const (
+	// An eigenvalue of the centres' kernel below this share of the largest is dropped. The penalty's matrix is
+	// divided by those that stay, and so keeps about six digits.
+	smallestKernelValue = 1e-10
+	// The gammas that are tried are the basis's own times the powers of gammaStep from widest to narrowest.
+	// Each step away from its own must gain gammaCost in log likelihood.
+	gammaStep, widest, narrowest, gammaCost = 4, -3, 2, 0.3
+	// They are compared with at most this many centres, so that all together cost about as much as the fit.
+	trialCenters = 300
+)
 
 // RLSOptions configures LaplacianRLS. What is nil is chosen from the data.
 type RLSOptions struct {
@@ -70,38 +77,96 @@ func LaplacianRLS(j *job.Job, x *matrix.Matrix, g *graph.Graph, labeled []int32,
 		}
 		g = neighbors.Graph
 	}
-	kernel, err := basis.At(j, x, "points")
+	targets, intercept := centered(known)
+	task := rlsTask{o, x, g, nodes, targets}
+	if o.Gamma == nil {
+		if basis.Gamma, err = task.likeliestGamma(j, basis); err != nil {
+			return nil, err
+		}
+	}
+	model, err := task.modelFor(j, basis)
 	if err != nil {
 		return nil, err
 	}
-	modes, roughness, err := smoothestModes(j, g, basis, kernel)
+	problem, err := newPenalized(j, model.design, targets, model.roughness)
 	if err != nil {
 		return nil, err
 	}
-	fit := &KernelFit{Centers: basis.Centers, Gamma: basis.Gamma, Intercept: make([]float64, known.Cols)}
-	targets, atLabels := dense.Clone(known), dense.New(len(nodes), kernel.Cols)
-	for i, u := range nodes {
-		floats.AddScaled(fit.Intercept, 1/float64(len(nodes)), dense.Row(known, i))
-		copy(dense.Row(atLabels, i), dense.Row(kernel, int(u)))
-	}
-	for i := range nodes {
-		floats.Sub(dense.Row(targets, i), fit.Intercept)
-	}
-	problem, err := newPenalized(j, dense.Mul(j, blas.NoTrans, blas.NoTrans, atLabels, modes), targets, roughness)
+	solution, err := problem.pathFor(j, model.ratio)
 	if err != nil {
 		return nil, err
 	}
-	best, err := problem.choose(j, o.Ridge, o.Strength)
-	if err != nil {
-		return nil, err
+	solution.ridge = model.ridge
+	fit := &KernelFit{Centers: basis.Centers, Gamma: basis.Gamma, Intercept: intercept, Ridge: model.ridge,
+		Strength: model.ridge * model.ratio}
+	if o.Strength != nil {
+		fit.Strength = *o.Strength
 	}
-	fit.Ridge, fit.Strength = best.ridge, best.ridge*best.ratio
-	fit.Coefficients = dense.Mul(j, blas.NoTrans, blas.NoTrans, modes, best.weights(j))
-	fit.Values = dense.Mul(j, blas.NoTrans, blas.NoTrans, kernel, fit.Coefficients)
+	fit.Coefficients = dense.Mul(j, blas.NoTrans, blas.NoTrans, model.modes, solution.weights(j))
+	fit.Values = dense.Mul(j, blas.NoTrans, blas.NoTrans, model.kernel, fit.Coefficients)
 	for i := range x.Rows {
 		floats.Add(dense.Row(fit.Values, i), fit.Intercept)
 	}
 	return fit, nil
+}
+
+// rlsTask is what LaplacianRLS is given.
+type rlsTask struct {
+	RLSOptions
+	x       *matrix.Matrix
+	g       *graph.Graph
+	nodes   []int32      // the labelled ones
+	targets dense.Matrix // their centred values
+}
+
+// rlsModel is a task in the smoothest modes of one basis, with the penalties that suit it.
+type rlsModel struct {
+	kernel    dense.Matrix // the basis at all points
+	modes     dense.Matrix
+	roughness []float64
+	design    dense.Matrix // the modes at the labelled points
+	penalties
+}
+
+func (t rlsTask) modelFor(j *job.Job, basis *points.Basis) (m rlsModel, err error) {
+	if m.kernel, err = basis.At(j, t.x, "points"); err != nil {
+		return m, err
+	}
+	if m.modes, m.roughness, err = smoothestModes(j, t.g, basis, m.kernel); err != nil {
+		return m, err
+	}
+	atLabels := dense.New(len(t.nodes), m.kernel.Cols)
+	for i, u := range t.nodes {
+		copy(dense.Row(atLabels, i), dense.Row(m.kernel, int(u)))
+	}
+	m.design = dense.Mul(j, blas.NoTrans, blas.NoTrans, atLabels, m.modes)
+	contrasts, err := newContrasts(j, m.design, t.targets, m.roughness)
+	if err != nil {
+		return m, err
+	}
+	m.penalties, err = contrasts.choose(j, t.Ridge, t.Strength)
+	return m, err
+}
+
+// likeliestGamma returns the multiple of the basis's gamma under which the labels score best.
+func (t rlsTask) likeliestGamma(j *job.Job, basis *points.Basis) (float64, error) {
+	count := min(basis.Centers.Rows, trialCenters)
+	trial, err := points.NewBasis(j, t.x, &count, &basis.Gamma)
+	if err != nil {
+		return 0, err
+	}
+	best, most := basis.Gamma, math.Inf(-1)
+	for step := float64(widest); step <= narrowest; step++ {
+		trial.Gamma = basis.Gamma * math.Pow(gammaStep, step)
+		model, err := t.modelFor(j, trial)
+		if err != nil {
+			return 0, err
+		}
+		if score := model.score - gammaCost*math.Abs(step); score > most {
+			best, most = trial.Gamma, score
+		}
+	}
+	return best, nil
 }
 
 func (o RLSOptions) check(x *matrix.Matrix, g *graph.Graph) (err error) {

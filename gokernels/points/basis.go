@@ -21,7 +21,7 @@ const (
 	// By default a basis has up to mostCenters functions, or fewer to keep their values at all points within
 	// basisEntries, which take 270 MB. The work grows with the square of their number.
 	mostCenters, leastCenters, basisEntries = 1000, 100, 1 << 25
-	// By default the Gaussians fall to 1/e at this quantile of the distances between centres. That is near
+	// Without a gamma the Gaussians fall to 1/e at this quantile of the distances between centres. That is near
 	// the median in many dimensions, and in few it is narrow enough to follow a curved manifold.
 	widthQuantile = 0.1
 )
@@ -90,12 +90,10 @@ func (b *Basis) At(j *job.Job, points *matrix.Matrix, name string) (dense.Matrix
 
 // Combine returns At(points) × coefficients + intercept, without holding the first.
 func (b *Basis) Combine(j *job.Job, points *matrix.Matrix, coefficients dense.Matrix,
-	intercept []float64) (dense.Matrix,
-	error) {
+	intercept []float64) (dense.Matrix, error) {
 	if coefficients.Rows != b.Centers.Rows || coefficients.Cols != len(intercept) || len(intercept) == 0 {
 		return dense.Matrix{}, fault.Invalidf("coefficients is %d x %d, for %d centers and %d intercepts",
-			coefficients.Rows,
-			coefficients.Cols, b.Centers.Rows, len(intercept))
+			coefficients.Rows, coefficients.Cols, b.Centers.Rows, len(intercept))
 	}
 	if err := cmp.Or(fault.CheckPositive("gamma", b.Gamma), checkSameSpace(b.Centers.Cols, points)); err != nil {
 		return dense.Matrix{}, err
@@ -118,6 +116,7 @@ func (b *Basis) each(j *job.Job, points *matrix.Matrix, name string, visit func(
 	j.For(x.Rows, 64, func(_, lo, hi int) {
 		row := make([]float64, b.Centers.Rows)
 		for i := lo; i < hi; i++ {
+			j.Check()
 			for c := range row {
 				// Far values are 0, as their products would be subnormal and slow.
 				row[c] = 0
