@@ -7,7 +7,7 @@ from typing import Any, ClassVar, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ._estimator_inputs import as_features, as_graph
+from ._estimator_inputs import as_features, as_graph, feature_names
 from ._graph import Graph
 from ._lazy import LazyGraph
 from ._points import interpolate_values, kernel_graph, neighbor_graph
@@ -76,7 +76,7 @@ class Estimator:
         given = [
             f"{field.name}={getattr(self, field.name)!r}"
             for field in sorted(dataclasses.fields(self), key=lambda field: field.kw_only is True)
-            if getattr(self, field.name) is not field.default
+            if repr(getattr(self, field.name)) != repr(field.default)
         ]
         return f"{type(self).__name__}({', '.join(given)})"
 
@@ -124,6 +124,8 @@ class Estimator:
         else:
             self._points = as_features(X, type(self).__name__).copy()
             whole, self.n_features_in_ = self._join(self._points), self._points.shape[1]
+            if (names := feature_names(X)) is not None:
+                self.feature_names_in_ = names
         graph = self._reduce(whole)
         if self.affinity != "precomputed" or graph is not whole:
             self.graph_ = graph
@@ -152,9 +154,19 @@ class Estimator:
             error = getattr(sys.modules.get("sklearn.exceptions"), "NotFittedError", InputError)
             raise error(f"this {type(self).__name__} is not fitted; call fit first")
 
+    def _new_points(self, X: Any) -> Any:
+        points = as_features(X, type(self).__name__, self.n_features_in_)
+        names, fitted = feature_names(X), getattr(self, "feature_names_in_", None)
+        if names is not None and fitted is not None and not np.array_equal(names, fitted):
+            at = np.argmax(names != fitted)
+            raise InputError(
+                f"column {at} of X is {names[at]!r}, but was {fitted[at]!r} in fit; give the same "
+                "columns in the same order"
+            )
+        return points
+
     def _interpolate(self, values: NDArray[Any], X: Any) -> NDArray[np.float64]:
-        new_points = as_features(X, type(self).__name__, self.n_features_in_)
-        return interpolate_values(self._points, values, new_points, **self._search())
+        return interpolate_values(self._points, values, self._new_points(X), **self._search())
 
 
 class Supervised(Estimator):

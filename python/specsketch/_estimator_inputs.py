@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from ._bridge.arrays import numeric
 from ._graph import Graph, GraphLike
 from ._labels import label_array
+from ._lazy import LazyGraph
 from .errors import InputError
 
 
@@ -63,6 +64,8 @@ def as_links(X: Any, n_nodes: int, owner: str) -> scipy.sparse.csr_array:
 
 def as_features(X: Any, owner: str, n_features: int | None = None) -> Any:
     """Return a matrix of points, with as many columns as the fitted ones if that is given."""
+    if isinstance(X, (Graph, LazyGraph)):
+        raise InputError(f"X is a graph, but with this affinity {owner} needs a row for each point")
     try:
         points = scipy.sparse.csr_array(X) if scipy.sparse.issparse(X) else numeric(X, "X")
     except InputError as error:
@@ -83,6 +86,13 @@ def as_features(X: Any, owner: str, n_features: int | None = None) -> Any:
     return points
 
 
+def feature_names(X: Any) -> NDArray[Any] | None:
+    """Return the names of a frame's columns, if they are all text."""
+    names = list(getattr(X, "columns", ()))
+    named = names and all(isinstance(name, str) for name in names)
+    return np.array(names, object) if named else None
+
+
 def _require(y: Any, owner: str) -> None:
     if y is None:
         raise InputError(f"{owner} requires y to be passed, but the target y is None")
@@ -94,7 +104,13 @@ def as_targets(y: Any, n_points: int, owner: str) -> tuple[NDArray[Any], NDArray
     targets = np.asarray(numeric(y, "y"), float)
     if targets.shape[:1] != (n_points,):
         raise InputError(f"y has the shape {targets.shape}; it needs {n_points} rows")
-    known = np.asarray(~np.isnan(targets.reshape(n_points, -1)).all(axis=1))
+    rows = targets.reshape(n_points, -1)
+    known = np.asarray(~np.isnan(rows).all(axis=1))
+    if len(partial := np.flatnonzero(known & ~np.isfinite(rows).all(axis=1))):
+        raise InputError(
+            f"Input y contains NaN or infinity in row {partial[0]}; a row must be all finite, or "
+            "all NaN if it is not known"
+        )
     if not known.any():
         raise InputError("Input y contains NaN alone; it needs a value for at least one point")
     return targets, known

@@ -9,10 +9,17 @@ import scipy.sparse
 from numpy.typing import ArrayLike, NDArray
 
 from ._bridge import Handle, Progress, invoke
-from ._graph_inputs import Names, adjacency_of, index_endpoints, is_edge_table, name_array
+from ._graph_inputs import (
+    Names,
+    adjacency_of,
+    has_fractions,
+    index_endpoints,
+    is_edge_table,
+    name_array,
+)
 from ._lazy import LazyGraph
 from ._record import Printable, read_state, write_state
-from ._tables import EdgeColumns
+from ._tables import EdgeColumns, names_edges
 from .errors import InputError
 
 GraphLike = Any
@@ -255,7 +262,15 @@ def _borrow(
     elif is_edge_table(graph):
         columns = EdgeColumns.of(graph)
         u, v, weight = [*columns.take(graph), None][:3]
-        return *_from_edges(u, v, weight, None, symmetrize, threads), columns.read_as
+        try:
+            return *_from_edges(u, v, weight, None, symmetrize, threads), columns.read_as
+        except InputError as error:
+            if names_edges(graph) or not any(map(has_fractions, (u, v))):
+                raise
+            raise InputError(
+                f"the table was read as a list of edges, but {error}. If its rows are points, "
+                "make their graph with neighbor_graph or kernel_graph"
+            ) from None
     else:
         matrix, names = adjacency_of(graph)
     options = {"symmetrize": symmetrize}

@@ -106,6 +106,12 @@ def is_edge_table(table: Any) -> bool:
     return any(isinstance(cell, str) for cells in first_row for cell in cells)
 
 
+def has_fractions(ends: Any) -> bool:
+    """Report whether a column holds numbers that are not whole, as coordinates do."""
+    ends = np.asarray(ends)
+    return ends.dtype.kind == "f" and bool((np.floor(ends) < ends).any())
+
+
 def index_endpoints(u: Any, v: Any) -> tuple[Any, Any, Names]:
     """Number the nodes in sorted order if they are text; numbers are indices already."""
     if np.ma.is_masked(u) or np.ma.is_masked(v):

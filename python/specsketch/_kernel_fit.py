@@ -11,6 +11,7 @@ from ._graph_inputs import point_names
 from ._labels import select
 from ._points import as_points
 from ._record import Record
+from .errors import InputError
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -83,8 +84,8 @@ def laplacian_rls(
         A graph with a node for each point, such as a sparsifier. By default it is their
         `neighbor_graph`.
     gamma : float, optional
-        The function is a sum of Gaussians exp(−gamma ‖x − c‖²). By default they fall to 1/e at the
-        distance within which a tenth of the pairs of centres lie.
+        The function is a sum of Gaussians exp(−gamma ‖x − c‖²). By default it is chosen from the
+        labels.
     $penalties $threads $progress
 
     Returns
@@ -102,9 +103,12 @@ def laplacian_rls(
     of (f − y)² over the labelled points, plus ridge ‖f‖² in the kernel's norm, plus strength fᵀLf.
     At strength 0 it is kernel ridge regression.
 
-    Penalties that are not given are chosen on a grid, by the marginal likelihood of the labels.
-    Where the labels cannot tell two choices apart, the graph gets the greater weight. For n points
-    and m centres, the work is about 2 n m² operations and the memory is 8 n m bytes.
+    Settings that are not given are chosen on a grid, by the restricted marginal likelihood of the
+    labels. Where the labels cannot tell two choices apart, the graph gets the greater weight, and
+    the Gaussians fall to 1/e at the distance within which a tenth of the pairs of points lie. Fewer
+    than ten labels are taken to be nearly free of noise.
+
+    For n points and m centres, the work is about 2 n m² operations and the memory is 8 n m bytes.
 
     References
     ----------
@@ -116,9 +120,14 @@ def laplacian_rls(
     >>> laplacian_rls(line, [0, 50], [-1, 1]).predict([[0.9], [2.9]]).round(1)
     array([-1.,  1.])
     """
-    given = as_points(points)
-    handle = None if graph is None else borrow(graph, threads=threads, progress=progress)[0]
-    rows, values = select(labeled, np.atleast_1d(values), given.shape[0], point_names(points))
+    given, names, handle = as_points(points), point_names(points), None
+    if graph is not None:
+        handle, nodes = borrow(graph, threads=threads, progress=progress)
+        if names is None:
+            names = nodes
+        elif nodes is not None and set(nodes) == set(names) and not np.array_equal(nodes, names):
+            raise InputError("the points are in another order than the graph's nodes; reorder them")
+    rows, values = select(labeled, np.atleast_1d(values), given.shape[0], names)
     options = {"gamma": gamma, "ridge": ridge, "strength": strength, "centers": centers}
     fields = invoke(
         "laplacian_rls", given, handle, rows, values, options, threads=threads, progress=progress

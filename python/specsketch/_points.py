@@ -39,10 +39,9 @@ def as_points(points: Any, name: str = "points") -> Any:
     """Return a matrix of points. A vector is points on a line."""
     if isinstance(points, (Graph, LazyGraph)):
         raise InputError(f"{name} is a graph; it must be a matrix with a row for each point")
-    if scipy.sparse.issparse(points):
-        return points
-    points = numeric(points, name)
-    return points[:, None] if points.ndim == 1 else points
+    if not scipy.sparse.issparse(points):
+        points = numeric(points, name)
+    return points.reshape((points.shape[0], 1)) if points.ndim == 1 else points
 
 
 def neighbor_graph(

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._estimator import Supervised
-from ._estimator_inputs import as_classes, as_features, as_links, as_targets
+from ._estimator_inputs import as_classes, as_links, as_targets
 from ._kernel_fit import laplacian_rls
 from ._labels import decode, is_missing, label_array
 from ._propagate import propagate_labels
@@ -229,8 +229,7 @@ class LaplacianRLS(Supervised):
             A value, or a row of values, for each.
         """
         self._check_fitted("fit_")
-        new_points = as_features(X, type(self).__name__, self.n_features_in_)
-        return self.fit_.predict(new_points, threads=self.threads)
+        return self.fit_.predict(self._new_points(X), threads=self.threads)
 
     def score(self, X: Any, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
         """Measure the share of the variance that `predict` explains.
