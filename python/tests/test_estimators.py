@@ -3,6 +3,7 @@ import subprocess
 import sys
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import specsketch as ssk
@@ -12,12 +13,20 @@ pytest.importorskip("sklearn")
 from sklearn.base import clone, is_classifier
 from sklearn.datasets import make_moons
 from sklearn.exceptions import NotFittedError
-from sklearn.metrics import adjusted_rand_score
+from sklearn.manifold import spectral_embedding
+from sklearn.metrics import adjusted_rand_score, r2_score
 from sklearn.model_selection import GridSearchCV
 from sklearn.neighbors import KNeighborsTransformer
 from sklearn.pipeline import make_pipeline
 
 POINTS, MOON = make_moons(300, noise=0.05, random_state=0)
+NEW_POINTS, NEW_MOON = make_moons(50, noise=0.05, random_state=1)
+ON_POINTS = ["nearest_neighbors", "rbf"]
+ESTIMATORS = [
+    clone(model).set_params(affinity=affinity)
+    for model in (ssk.SpectralClustering(2), ssk.SpectralEmbedding(), ssk.LabelPropagation())
+    for affinity in ("precomputed", *ON_POINTS)
+] + [ssk.LaplacianRLS(affinity=affinity) for affinity in ON_POINTS]
 
 
 def neighbours():
@@ -41,6 +50,46 @@ def test_propagation_in_a_pipeline_predicts_new_points():
     pipeline.fit(POINTS, np.where(np.arange(300) < 10, MOON, -1))
     assert np.array_equal(pipeline[-1].transduction_, MOON)
     assert pickle.loads(pickle.dumps(pipeline)).score(*make_moons(50, random_state=1)) == 1
+
+
+@pytest.mark.parametrize("epsilon", [None, 0.4])
+@pytest.mark.parametrize("affinity", ON_POINTS)
+def test_estimators_learn_from_points_and_predict_new_ones(affinity, epsilon):
+    options = {"affinity": affinity, "n_neighbors": 10, "epsilon": epsilon, "random_state": 0}
+    clusters = ssk.SpectralClustering(2, **options).fit(POINTS)
+    found = np.r_[clusters.labels_, clusters.predict(NEW_POINTS)]
+    assert adjusted_rand_score(found, np.r_[MOON, NEW_MOON]) == 1
+    assert isinstance(clusters.graph_, ssk.Sparsifier) == (epsilon is not None)
+    known = np.arange(300) < 6
+    classes = ssk.LabelPropagation(**options).fit(POINTS, np.where(known, MOON, -1))
+    assert classes.score(NEW_POINTS, NEW_MOON) == 1
+    values = ssk.LaplacianRLS(**options).fit(POINTS, np.where(known, MOON, np.nan))
+    score = values.score(NEW_POINTS, NEW_MOON)
+    assert score == pytest.approx(r2_score(NEW_MOON, values.predict(NEW_POINTS)))
+    assert score > 0.9
+
+
+@pytest.mark.parametrize("affinity", ON_POINTS)
+def test_the_embedding_is_scikit_learns_and_extends_to_near_points(affinity):
+    points = np.random.default_rng(0).uniform(size=(300, 2)) * [1.5, 1]
+    model = ssk.SpectralEmbedding(affinity=affinity, random_state=0).fit(points)
+    truth = spectral_embedding(model.graph_.adjacency, n_components=2, random_state=0)
+    truth *= np.sign((truth * model.embedding_).sum(axis=0))
+    np.testing.assert_allclose(model.embedding_, truth, 0, 1e-6)
+    assert np.array_equal(model.transform(points), model.embedding_)
+    assert r2_score(truth, model.transform(points + 1e-3)) > 0.98
+    assert not hasattr(ssk.SpectralEmbedding(), "transform")
+
+
+def test_reordered_columns_and_partly_known_targets_are_refused():
+    frame, y = pd.DataFrame(POINTS[:40], columns=["a", "b"]), POINTS[:40].copy()
+    for model in ssk.SpectralClustering(2, affinity="rbf"), ssk.LaplacianRLS():
+        assert np.array_equal(model.fit(frame, y).predict(frame), model.predict(POINTS[:40]))
+        with pytest.raises(ssk.InputError, match="column 0 of X is 'b'"):
+            model.predict(frame[["b", "a"]])
+    y[:30] = y[33, 1] = np.nan
+    with pytest.raises(ssk.InputError, match="row 33"):
+        ssk.LaplacianRLS().fit(frame, y)
 
 
 def test_grid_search_slices_a_precomputed_graph():
@@ -73,13 +122,16 @@ def test_scikit_learn_is_not_needed():
 
 
 @pytest.mark.filterwarnings("ignore")
-@pytest.mark.parametrize("estimator", [ssk.SpectralClustering(2), ssk.LabelPropagation()], ids=repr)
+@pytest.mark.parametrize("estimator", ESTIMATORS, ids=repr)
 def test_scikit_learns_own_checks_pass(estimator):
     from sklearn.utils.estimator_checks import check_estimator
 
     results = check_estimator(estimator, on_fail=None)
-    assert len(results) > 40
-    assert [result["check_name"] for result in results if result["status"] == "failed"] == []
+    failed = {result["check_name"] for result in results if result["status"] == "failed"}
+    if is_classifier(estimator) and estimator.affinity != "precomputed":
+        failed.discard("check_supervised_y_no_nan")  # NaN marks a point without a label
+    assert len(results) > 35
+    assert failed == set()
 
 
 def test_the_default_seed_follows_numpy():

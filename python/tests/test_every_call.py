@@ -10,20 +10,25 @@ import specsketch as ssk
 pytestmark = pytest.mark.filterwarnings("ignore::specsketch.SpecsketchWarning")
 
 
+def height(a):
+    return a.n_nodes if isinstance(a, ssk.LazyGraph) else a.shape[0]
+
+
 def ramp(a):
-    return np.arange(a.shape[0], dtype=float)
+    return np.arange(height(a), dtype=float)
 
 
 def ends(a):
-    return np.unique([0, a.shape[0] - 1])
+    return np.unique([0, height(a) - 1])
 
 
 def few(a):
-    return min(2, a.shape[0])
+    return min(2, height(a))
 
 
 ON_GRAPHS = {
     "densify": lambda a: ssk.densify(a, 2).edges,
+    "densify, lazy": lambda a: ssk.Graph(ssk.densify(a, 2, lazy=True)).edges,
     "solve": lambda a: ssk.LaplacianSolver(a).solve(ramp(a)),
     "resistances": lambda a: ssk.resistances(a),
     "effective_dimension": lambda a: ssk.effective_dimension(a, 1),
@@ -63,6 +68,10 @@ ON_DEFINITE = {
     "matrix_trace": lambda a: ssk.matrix_trace(a, "inverse").value,
     "spectral_density": lambda a: ssk.spectral_density(a).density,
     "from_matrix": lambda a: ssk.LaplacianSolver.from_matrix(a).solve(ramp(a)),
+    "neighbor_graph": lambda a: ssk.neighbor_graph(a).weights,
+    "kernel_graph": lambda a: ssk.Graph(ssk.kernel_graph(a)).weights,
+    "interpolate_values": lambda a: ssk.interpolate_values(a, ramp(a), TALL + 0.3),
+    "laplacian_rls": lambda a: ssk.laplacian_rls(a, ends(a), ends(a)).predict(a),
 }
 
 UPPER = np.triu(np.random.default_rng(0).integers(0, 4, (14, 14)), 1).astype(float)
@@ -142,4 +151,4 @@ def test_tiny_graphs_give_finite_answers_or_say_what_is_lacking(name, tiny):
         assert np.isfinite(ON_GRAPHS[name](tiny)).all()
     except ssk.InputError:
         # Labels need a node, and clusters some to spare.
-        assert name == "clusterability" or (len(tiny) == 0 and name in list(ON_GRAPHS)[8:])
+        assert name == "clusterability" or (len(tiny) == 0 and name in list(ON_GRAPHS)[9:])

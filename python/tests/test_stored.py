@@ -31,6 +31,11 @@ def one_of_each_class():
         ssk.clusterability(graph, 2, seed=1),
         ssk.SpectralClustering(2, random_state=1).fit(graph),
         ssk.LabelPropagation().fit(graph, [0, *[-1] * 10, 1]),
+        ssk.neighbor_graph(TALL, 3),
+        ssk.kernel_graph(TALL[:12]),
+        ssk.laplacian_rls(TALL, [0, 1], [0, 1], centers=8),
+        ssk.SpectralEmbedding(affinity="nearest_neighbors", random_state=1).fit(TALL),
+        ssk.LaplacianRLS(centers=8).fit(TALL, TALL[:, 0]),
         ssk.sketch(TALL, **sized),
         ssk.Sketcher(**sized).add(TALL),
         ssk.sketch_product(TALL, **sized),
@@ -58,10 +63,17 @@ def readings(objects):
         f"{kind}.{name}": value if isinstance(value, np.ndarray) else np.array(value)
         for kind, instance in objects.items()
         for name in dir(instance)
-        if name[0] != "_" and isinstance(value := getattr(instance, name), plain)
+        if name[0] != "_" and isinstance(value := getattr(instance, name, None), plain)
     }
     if "SpectralDensity" in objects:
         found["count"] = np.array(objects["SpectralDensity"].count(1, 6))
+    if "LazyGraph" in objects:  # since 0.2.0
+        found |= {
+            "kernel": ssk.Graph(objects["LazyGraph"]).weights,
+            "function": objects["KernelFit"].predict(TALL / 2),
+            "placed": objects["SpectralEmbedding"].transform(TALL / 2),
+            "predicted": objects["LaplacianRLS"].predict(TALL / 2),
+        }
     return found | {
         "solution": objects["LaplacianSolver"].solve(np.arange(12)),
         "resistance": ssk.resistances(objects["Sparsifier"], [[0, 11]]),
@@ -85,6 +97,18 @@ def test_a_releases_pickles_open_and_mean_the_same(path):
         assert kind in repr(instance)
         if hasattr(instance, "to_frame") and hasattr(instance, "coef"):
             assert len(instance.to_frame()) == np.size(instance.coef)
+
+
+@pytest.mark.parametrize("path", sorted(STORED.glob("*.pickle")), ids=lambda path: path.stem)
+def test_a_releases_estimators_still_predict_print_and_fit(path):
+    objects = pickle.loads(path.read_bytes())[0]
+    clusters, classes = objects["SpectralClustering"], objects["LabelPropagation"]
+    assert classes.predict(np.eye(12)[[1, 10]]).tolist() == [0, 1]
+    assert repr(clusters) == "SpectralClustering(n_clusters=2, random_state=1)"
+    assert repr(classes) == "LabelPropagation()"
+    cliques = ssk.block_model([2, 3], 1, 0)
+    assert clusters.fit_predict(cliques).tolist() == [0, 0, 1, 1, 1]
+    assert classes.fit_predict(cliques, [7, -1, 9, -1, -1]).tolist() == [7, 7, 9, 9, 9]
 
 
 def test_every_class_is_stored_under_its_public_name():

@@ -49,10 +49,12 @@ def test_the_parents_objects_work_in_its_descendants():
     solver = ssk.LaplacianSolver(graph, 0.1)
     entries = ssk.Entries(*np.indices((60, 3)).reshape(2, -1), tall.ravel(), tall.shape, p=1.0)
     product = ssk.sketch_product(tall, size=20, seed=1)
+    lazy = ssk.kernel_graph(tall), ssk.densify(graph, 3, lazy=True)
 
     def answers():
         parts = solver.solve(tall), ssk.schatten(entries, 4).moments, product.error_at(80)
-        return np.concatenate([np.ravel(part) for part in (*parts, graph.weights)])
+        weights = [ssk.sparsify(whole, edges=200, seed=1).weights for whole in lazy]
+        return np.concatenate([np.ravel(part) for part in (*parts, *weights, graph.weights)])
 
     def generation(remaining):
         agrees = same(answers(), truth)

@@ -5,6 +5,7 @@ import threading
 
 import nbclient
 import nbformat
+import numpy as np
 import pytest
 from fresh import python
 from workloads import ring
@@ -68,3 +69,17 @@ def test_a_function_follows_the_call_on_the_calling_thread():
     assert set(threads) == {threading.get_ident()}
     with pytest.raises(ssk.InputError, match="progress"):
         ssk.densify(ring(5), 2, progress="yes")
+
+
+@pytest.mark.parametrize("name", ["neighbor_graph", "kernel_graph", "sparsify", "laplacian_rls"])
+def test_calls_on_points_report_their_stages(name):
+    points, ticks = np.random.default_rng(0).normal(size=(10_000, 30)), []
+    inputs = {
+        "sparsify": [ssk.kernel_graph(points[:2500], gamma=0.01)],
+        "laplacian_rls": [points[:600], [0, 1], [0, 1]],
+    }
+    getattr(ssk, name)(*inputs.get(name, [points]), progress=lambda *tick: ticks.append(tick))
+    stages, fractions = zip(*ticks, strict=True)
+    assert (stages.count("starting"), stages.count("done")) == (1, 1)
+    assert len(set(stages)) > 2
+    assert all(0 <= fraction <= 1 for fraction in fractions)

@@ -32,6 +32,8 @@ def tour(seed, threads=None):
         ssk.sketch_product(tall, size=100, method="gaussian", **shared).error,
         ssk.schatten(entries, 6, threads=threads).moments,
         ssk.logdet(graph, method="lanczos", rtol=0.01, **shared).value,
+        ssk.Graph(ssk.kernel_graph(tall[:40], threads=threads), threads=threads).weights,
+        ssk.laplacian_rls(tall[:40], [0, 1], [0, 1], threads=threads).values,
     ]
     return np.concatenate([np.ravel(part) for part in parts])
 
@@ -50,6 +52,9 @@ def long_calls():
     ssk.save_graph(sparse, piece := Path(folder.name, "piece.txt.gz"))
     (file := piece.with_name("edges.txt.gz")).write_bytes(piece.read_bytes() * 30)
     gaussian = {"size": 20_000, "method": "gaussian"}
+    points = signals[:40_000]
+    kernel, hops = ssk.kernel_graph(points, gamma=0.1), ssk.densify(dense, 30, lazy=True)
+    fit = ssk.KernelFit(points[:, 0], points, points[:, :1], np.zeros(1), 0.1, 1, 1)
     return {
         "load_graph": lambda: ssk.load_graph(file),
         "save_graph": lambda: ssk.save_graph(dense, Path(folder.name, "dense.txt.gz")),
@@ -61,6 +66,13 @@ def long_calls():
         "schatten_norm": lambda: ssk.schatten_norm(sparse.adjacency, 1, rtol=1e-6),
         "spectral_density": lambda: ssk.spectral_density(sparse.laplacian, rtol=1e-3),
         "sparsify": lambda: ssk.sparsify(dense, epsilon=0.1),
+        "sparsify a kernel": lambda: ssk.sparsify(kernel),
+        "sparsify hops": lambda: ssk.sparsify(hops),
+        "neighbor_graph": lambda: ssk.neighbor_graph(signals),
+        "kernel_graph": lambda: ssk.kernel_graph(tall),
+        "interpolate_values": lambda: ssk.interpolate_values(tall, tall[:, 0], tall + 1),
+        "laplacian_rls": lambda: ssk.laplacian_rls(points[:10_000], labeled // 30, labeled, dense),
+        "predict": lambda: fit.predict(signals),
         "sparsify_stream": lambda: ssk.sparsify_stream([dense.edges.T] * 9, n_nodes=n, edges=10**6),
         "spectral_error": lambda: ssk.spectral_error(sparse, ssk.densify(sparse, 2)),
         "laplacian_smooth": lambda: ssk.laplacian_smooth(sparse, signals, 1e6),
