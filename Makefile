@@ -91,6 +91,7 @@ demo: setup
 
 bench: setup
 	$(PIP) -r bench/requirements.txt
+	test -d build/stag || $(PIP) --target build/stag stag==2.1.2
 	$(PYTHON) bench/run.py $(ONLY)
 
 dist: library $(PYTHON)

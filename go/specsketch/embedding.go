@@ -39,8 +39,7 @@ func Embed(ctx context.Context, g *Graph, k int, options ...func(*EmbedOptions))
 		if o.Mass != nil {
 			chosen.Mass = matrix.FromRows(len(o.Mass), 1, o.Mass)
 		}
-		found := must(embedding.EmbedWithMass(j, g.unwrap("g"), k, chosen))
-		found := must(embedding.Embed(j, g.unwrap(j, "g"), k, o.EmbedOptions))
+		found := must(embedding.EmbedWithMass(j, g.unwrap(j, "g"), k, chosen))
 		return &Embedding{
 			Values: found.Values, Vectors: matrix.ToMat(found.Vectors), Degrees: slices.Clone(found.Degrees),
 			Normalized: found.Normalized, Residual: found.Residual, Iterations: found.Iterations, Seed: found.Seed,

@@ -49,7 +49,7 @@ func PairResistances(
 func ResistanceMatrix(ctx context.Context, g *Graph, nodes []int, ridge float64, options ...func(*Call)) (*mat.Dense,
 	error) {
 	return run(ctx, configure(Call{}, options), func(j *job.Job) (*mat.Dense, error) {
-		inner := g.unwrap("g")
+		inner := g.unwrap(j, "g")
 		var chosen []int32
 		if nodes != nil {
 			chosen = indices(nodes, "nodes", inner.NumNodes())

@@ -109,7 +109,7 @@ func LogDets(ctx context.Context, w mat.Matrix, rho []float64, options ...func(*
 func LogTrees(ctx context.Context, g *Graph, options ...func(*TraceOptions)) (*TraceEstimate, error) {
 	return runTrace(ctx, trace.DefaultLogDetOptions(), options,
 		func(j *job.Job, o trace.Options) (*TraceEstimate, error) {
-			return trace.LogTrees(j, g.unwrap("g"), o)
+			return trace.LogTrees(j, g.unwrap(j, "g"), o)
 		})
 }
 
@@ -142,6 +142,6 @@ func SchattenNorm(ctx context.Context, m mat.Matrix, p float64, options ...func(
 // KirchhoffIndex returns the sum of the effective resistances between all pairs of nodes.
 func KirchhoffIndex(ctx context.Context, g *Graph, options ...func(*TraceOptions)) (*TraceEstimate, error) {
 	return runTrace(ctx, trace.DefaultOptions(), options, func(j *job.Job, o trace.Options) (*TraceEstimate, error) {
-		return trace.KirchhoffIndex(j, g.unwrap("g"), o)
+		return trace.KirchhoffIndex(j, g.unwrap(j, "g"), o)
 	})
 }

@@ -29,6 +29,9 @@ class LazyGraph(Printable):
     _names: Names
     _handle: Handle | None = None
 
+    def __init__(self) -> None:
+        raise TypeError("a LazyGraph comes from kernel_graph, or from densify with lazy=True")
+
     @classmethod
     def _of(
         cls, recipe: dict[str, Any], names: Names, threads: int | None, progress: Progress

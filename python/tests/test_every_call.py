@@ -61,6 +61,10 @@ ON_MATRICES = {
     "bootstrap_error": lambda a: ssk.bootstrap_error(a, seed=1).error,
     "covariance_spectrum": lambda a: ssk.covariance_spectrum(a).moments,
     "schatten_norm": lambda a: ssk.schatten_norm(a, 1).value,
+    "neighbor_graph": lambda a: ssk.neighbor_graph(a).weights,
+    "kernel_graph": lambda a: ssk.Graph(ssk.kernel_graph(a)).weights,
+    "interpolate_values": lambda a: ssk.interpolate_values(a, ramp(a), TALL + 0.3),
+    "laplacian_rls": lambda a: ssk.laplacian_rls(a, ends(a), ends(a)).predict(a),
 }
 
 ON_DEFINITE = {
@@ -68,10 +72,6 @@ ON_DEFINITE = {
     "matrix_trace": lambda a: ssk.matrix_trace(a, "inverse").value,
     "spectral_density": lambda a: ssk.spectral_density(a).density,
     "from_matrix": lambda a: ssk.LaplacianSolver.from_matrix(a).solve(ramp(a)),
-    "neighbor_graph": lambda a: ssk.neighbor_graph(a).weights,
-    "kernel_graph": lambda a: ssk.Graph(ssk.kernel_graph(a)).weights,
-    "interpolate_values": lambda a: ssk.interpolate_values(a, ramp(a), TALL + 0.3),
-    "laplacian_rls": lambda a: ssk.laplacian_rls(a, ends(a), ends(a)).predict(a),
 }
 
 UPPER = np.triu(np.random.default_rng(0).integers(0, 4, (14, 14)), 1).astype(float)

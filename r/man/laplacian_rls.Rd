@@ -18,8 +18,7 @@ laplacian_rls(points, labeled, values, graph = NULL, gamma = NULL, ridge = NULL,
   \item{graph}{A graph with a node for each point, such as a sparsifier. By default it is their
     \code{\link{neighbor_graph}}.}
   \item{gamma}{The function is a sum of Gaussians
-    \eqn{\exp(-\gamma \|x - c\|^2)}{exp(-gamma |x - c|^2)}. By default they fall to \eqn{1/e} at the
-    distance within which a tenth of the pairs of centres lie.}
+    \eqn{\exp(-\gamma \|x - c\|^2)}{exp(-gamma |x - c|^2)}. By default it is chosen from the labels.}
   \item{ridge, strength}{The penalties on the function's squared norm in the kernel's space, and on
     \eqn{f^T L f}{f'Lf}, its roughness over the graph. By default they are chosen from the labels.}
   \item{centers}{The most Gaussians. They are centred on a fixed random choice of the points, or on
@@ -34,8 +33,9 @@ laplacian_rls(points, labeled, values, graph = NULL, gamma = NULL, ridge = NULL,
   The values \eqn{y} are centred, and \eqn{f} minimises the mean of \eqn{(f - y)^2} over the labelled
   points, plus the two penalties. At \code{strength} 0 this is kernel ridge regression.
 
-  Penalties that are not given are chosen on a grid, by the marginal likelihood of the labels. Where
-  the labels cannot tell two choices apart, the graph gets the greater weight. For \eqn{n} points and
+  Settings that are not given are chosen on a grid, by the restricted marginal likelihood of the
+  labels. Where the labels cannot tell two choices apart, the graph gets the greater weight. Fewer
+  than ten labels are taken to be nearly free of noise. For \eqn{n} points and
   \eqn{m} centres, the work is about \eqn{2nm^2}{2 n m^2} operations and the memory is
   \eqn{8nm}{8 n m} bytes.
 }

@@ -24,7 +24,7 @@ store_release <- function() {
     entries = entries, moments = schatten(entries, 3), spectrum = estimate_spectrum(entries, 1),
     sum = spectral_sum(entries, function(x) x^2, c(0, 10)), covariance = covariance_spectrum(tall),
     logdet = logdet(crossprod(tall)), dominant = LaplacianSolver.from_matrix(diag(2) + 1),
-    density = spectral_density(graph$laplacian, rtol = 0.25, method = "lanczos")
+    density = spectral_density(graph$laplacian, rtol = 0.25, method = "lanczos"),
     neighbors = neighbor_graph(tall, 3), kernel = kernel_graph(tall),
     hops = densify(graph, 2, lazy = TRUE), kernel_fit = laplacian_rls(tall, 1:6, sin(1:6))
   )
