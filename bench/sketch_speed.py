@@ -46,14 +46,14 @@ def errors(estimate: Floats, truth: Floats) -> tuple[float, float]:
 
 
 def in_turn(works: Sequence[Callable[[int], Floats]], truth: Floats) -> Floats:
-    """Return each contender's median seconds and two errors, over seeds that they take in turn."""
+    """Return each contender's least seconds and two median errors, over seeds taken in turn."""
     runs = np.empty((SEEDS, len(works), 3))
     for seed in range(SEEDS):
         for number, work in enumerate(works):
             time.sleep(SPIN)
             seconds, estimate = best_time(partial(work, seed), repeats=1)
             runs[seed, number] = seconds, *errors(estimate, truth)
-    return np.asarray(np.median(runs, axis=0))
+    return np.column_stack([runs[:, :, 0].min(axis=0), np.median(runs[:, :, 1:], axis=0)])
 
 
 def gram(a: Floats, dtype: type, _seed: int) -> Floats:
@@ -168,8 +168,8 @@ over the same norm of the exact answer.
 Unless a table says otherwise, the matrix has standard normal float64 entries and is
 {ROWS:,} x {COLS}, and a sketch has {SIZE:,} rows. A product and its bound for a 100 x 3 matrix take
 {tiny * 1e3:.2f} ms.""",
-        f"""`sketch_product` with its bound, beside NumPy's `a.T @ a`: medians of {SEEDS} seeds,
-taken in turn.
+        f"""`sketch_product` with its bound, beside NumPy's `a.T @ a`: the least time and the
+median errors of {SEEDS} seeds, taken in turn.
 Fashion-MNIST is 60,000 x 784, and the wide matrix 8,000 x 2,000. NumPy's quickest way to the
 same two errors is float64, float32 with the conversion, or uniformly chosen rows. Their number is
 chosen with hindsight, from the exact product, and they come with no bound.""",
