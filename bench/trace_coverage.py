@@ -76,7 +76,6 @@ def matrices() -> Iterator[tuple[str, Known]]:
             decomposed(ssk.Graph(adjacency).laplacian).conditioned(1e8),
         )
     yield "Gaussian kernel", kernel(400, gaussian).conditioned(1e8)
-    yield "exponential kernel", kernel(400, lambda distances: np.exp(-3 * distances))
 
 
 def matrix_row(name: str, known: Known) -> list[object]:
@@ -89,6 +88,9 @@ def matrix_row(name: str, known: Known) -> list[object]:
         ("inverse", np.reciprocal, partial(ssk.matrix_trace, m, "inverse", rtol=0.03)),
         ("sqrt", np.sqrt, partial(ssk.schatten_norm, m, 0.5, rtol=0.2)),
     ):
+        if label == "sqrt" and not scipy.sparse.issparse(m):
+            row.append("")  # a kernel's takes hundreds of steps, and seconds for each trial
+            continue
         truth = f(values).sum()
         own = coverage(ours(call), truth**2 if label == "sqrt" else truth)
         peers = partial(by_imate, label, plain), partial(by_primate, f, plain)

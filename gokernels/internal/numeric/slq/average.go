@@ -15,7 +15,9 @@ const (
 	dependentPower = 1e-9
 	// The sample variance's upper limit fails with this share of the interval's own chance. At the
 	// level 0.95 that keeps the level for 16 probes of a single eigenvalue, the most skewed there are.
-	varianceMiss = 0.2
+	varianceMiss = 0.1
+	// An upper limit for a mean is this many standard errors above its estimate.
+	limitErrors = 2
 )
 
 // spread is what is known of one probe's variance.
@@ -67,11 +69,14 @@ func (e *estimator) controlled(function int, mean, fixed sample, p []float64) av
 		return s.integrals[function].value - floats.Dot(p, s.powers[:len(p)])
 	}
 	values := make([]float64, len(e.probes))
+	below, above := make([]float64, len(values)), make([]float64, len(values))
 	for i, probe := range e.probes {
 		values[i] = residual(probe, function)
+		below[i], above[i] = probe.integrals[function].below, probe.integrals[function].above
 	}
 	in, exact := mean.integrals[0], fixed.integrals[0]
-	a := average{polynomial: p, below: in.below + exact.below, above: in.above + exact.above}
+	// The brackets are sampled too: they hold an unresolved eigenvalue only at the probes' weight on it.
+	a := average{polynomial: p, below: upperLimit(below) + exact.below, above: upperLimit(above) + exact.above}
 	a.value = e.problem.Offset + residual(fixed, 0) + residual(mean, 0)
 	a.spread = spread{stat.Variance(values, nil), math.Inf(1)}
 	size := math.Abs(e.problem.Offset) + in.size + exact.size
@@ -81,12 +86,38 @@ func (e *estimator) controlled(function int, mean, fixed sample, p []float64) av
 		size += math.Abs(term)
 	}
 	if len(p) > 0 {
-		// A least-squares residual is orthogonal to the fit, so ∫ (f − p)² = ∫ f² − ∫ f p.
-		a.bound = 2 * (max(in.square-floats.Dot(p, in.cross[:len(p)]), 0) + sumRounding*in.square)
+		a.bound = 2 * (e.residualSquare(function, p) + sumRounding*in.square)
 	}
 	a.rounding = sumRounding * size
 	a.sampling = a.halfWidth(len(values), e.options.Level)
 	return a
+}
+
+// residualSquare returns an upper confidence limit for ‖(f − p)(A)‖², in the Frobenius norm. The mean
+// alone is too small just when the estimate is far off: when the probes slight a dominant eigenvalue.
+func (e *estimator) residualSquare(function int, p []float64) float64 {
+	squares := make([]float64, len(e.probes))
+	for i, probe := range e.probes {
+		in := &probe.integrals[function]
+		squares[i] = in.square
+		for k, coefficient := range p {
+			squares[i] += coefficient * (floats.Dot(p, probe.powers[k:][:len(p)]) - 2*in.cross[k])
+		}
+	}
+	return upperLimit(squares)
+}
+
+// upperLimit returns an upper confidence limit for the mean of sizes, which it overwrites.
+func upperLimit(sizes []float64) float64 {
+	largest := floats.Max(sizes)
+	if !(largest > 0) || math.IsInf(largest, 1) {
+		return max(largest, 0)
+	}
+	for i := range sizes {
+		sizes[i] /= largest // keeps their variance in range
+	}
+	mean, deviation := stat.MeanStdDev(sizes, nil)
+	return largest * max(mean+limitErrors*deviation/math.Sqrt(float64(len(sizes))), 0)
 }
 
 // total returns the sum of the samples times weight, for one function alone.
