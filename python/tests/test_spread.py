@@ -290,8 +290,11 @@ def test_a_groups_cut_costs_no_more_edges():
     groups = np.repeat(sides * rng.uniform(5.5, 9, (6, 1)), 25, axis=0)
     points = np.r_[cloud, groups + 0.3 * rng.normal(size=groups.shape)]
     alone = ssk.sparsify(truth.kernel(cloud), epsilon=0.3, seed=1).n_edges
-    for seed in range(3):
-        assert ssk.sparsify(truth.kernel(points), epsilon=0.3, seed=seed).n_edges < 1.3 * alone
+    # About one seed in six draws a cut badly and needs more, so the median of nine fails in 1%.
+    graph = ssk.Graph(truth.kernel(points))
+    sizes = [ssk.sparsify(graph, epsilon=0.3, seed=seed).n_edges for seed in range(9)]
+    assert np.median(sizes) < 1.3 * alone
+    assert max(sizes) < 2.5 * alone
 
 
 def test_a_negative_weight_at_rounding_level_is_zero(tmp_path):
