@@ -66,8 +66,7 @@ def main() -> None:
         f"Spectral clustering of {BLOCKS} blocks",
         f"{NODES:,} nodes and {graph.n_edges:,} edges, {MIXING:.0%} of them between blocks; "
         f"{CORES} cores. Each call starts from the same CSR matrix, with default settings. "
-        "A solver is stopped once it is slower than one before it. Target: 5 times faster than "
-        "the faster of amg and arpack, with an adjusted Rand index (ARI) within 0.01.",
+        "A solver is stopped once it is slower than one before it. ARI is the adjusted Rand index.",
         table(["method", "seconds", "times slower", "ARI with the blocks"], rows),
     )
 

@@ -111,7 +111,7 @@ def main() -> None:
         f"{EDGES:,} edges of Enron 2-hop (SNAP; Leskovec et al. 2009); {CORES} cores; seconds, the "
         f"best of up to four runs; pandas {pd.__version__}. *Reading* parses the file and numbers "
         "its nodes; `load_graph` also builds the graph and copies it to SciPy. `read_csv` only "
-        "parses. Target: reading at least as fast as `read_csv`, a ratio of 1 or more.",
+        "parses. A ratio above 1 means that reading is the faster.",
         table(
             [
                 *("file", "read_csv", "read_csv, pyarrow", "reading", "load_graph"),

@@ -17,6 +17,7 @@ T = TypeVar("T")
 ROOT = Path(__file__).resolve().parents[1]
 DATA = Path(os.environ.get("SPECSKETCH_DATA", ROOT.parent / "shared" / "data"))
 PAGE = ROOT / "docs" / "benchmarks.md"
+RESULTS = ROOT / "bench" / "results"
 FIGURES = ROOT / "docs" / "figures"
 CORES = len(os.sched_getaffinity(0))
 
@@ -88,16 +89,22 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join("| " + " | ".join(map(_cell, line)) + " |" for line in lines)
 
 
+def pages() -> list[Path]:
+    """Return the benchmarks page, and those of the long tables."""
+    return [PAGE, *sorted(RESULTS.glob("*.md"))]
+
+
 def report(name: str, title: str, *blocks: str) -> None:
-    """Print a section, and put it in place of the one after <!-- name --> on the page."""
+    """Print a section, and put it in place of the one after <!-- name --> on its page."""
     command = f"Command: `python bench/{Path(sys.argv[0]).name}`."
     text = "\n\n".join([f"### {title}", *(block.strip() for block in blocks), command])
     print(text)
     section = re.compile(rf"(?<=<!-- {name} -->\n).*?(?=^<!-- |^## |\Z)", re.DOTALL | re.MULTILINE)
-    page, found = section.subn(lambda _: f"{text}\n\n", PAGE.read_text(), count=1)
-    if not found:
-        sys.exit(f"{PAGE} has no line <!-- {name} --> to say where this section goes")
-    PAGE.write_text(page.rstrip() + "\n")
+    page = next((page for page in pages() if section.search(page.read_text())), None)
+    if page is None:
+        sys.exit(f"no page has a line <!-- {name} --> to say where this section goes")
+    text = text.replace("](figures/", f"]({os.path.relpath(FIGURES, page.parent)}/")
+    page.write_text(section.sub(lambda _: f"{text}\n\n", page.read_text(), 1).rstrip() + "\n")
 
 
 def figure(name: str, drawing: Any, caption: str) -> str:

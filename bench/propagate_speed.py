@@ -74,7 +74,7 @@ if __name__ == "__main__":
         f"{LABELS_PER_CLASS} labels for each class; {CORES} cores. GraphLearning's Laplace learner "
         "runs at its default tolerance, and its time leaves out building its graph object. "
         "`propagate_labels` starts from the CSR matrix, and its `tol` is lowered until its "
-        "relative residual is no greater. Target: 3 times faster. "
+        "relative residual is no greater. "
         "Pubmed: LINQS; Namata et al. 2012.",
         table(
             [*header, "its residual", "times faster", "same label"],

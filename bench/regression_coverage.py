@@ -139,8 +139,7 @@ def main() -> None:
         "counted apart. `errors` holds when every element is within its own bound; its width is "
         "the factor by which all could shrink and still hold in 99% of runs. A quantile counts as "
         f"at least {ROUNDING:g} of the answer. {CREDIT}",
-        f"The default methods, {TRIALS:,} trials a table. Targets: under 5% warned, at least 98% "
-        "held, and at most 1.5 times the true 0.99 quantile.",
+        f"The default methods, {TRIALS:,} trials a table.",
         table(header, [row for row in rows if row[1] == DEFAULTS[str(row[0])]]),
         "The width of `error` is a mean. Where length sampling loses a direction, a condition "
         "number is rounding noise and its bound is its true error, whose mean can exceed its own "

@@ -75,7 +75,7 @@ def r_rows() -> list[list[object]]:
 def main() -> None:
     """Write the section."""
     rows = [
-        dense_row("1,000,000 x 200 (target 5)", 1_000_000, 200),
+        dense_row("1,000,000 x 200", 1_000_000, 200),
         dense_row("the same, with POSIX times", 1_000_000, 200, collinear=True),
         dense_row("50,000 x 1,500", 50_000, 1500),
         sparse_row(),
@@ -87,7 +87,7 @@ def main() -> None:
         "`sketch_lstsq(a, b, tol=1e-10)`. The difference is the relative one between the two fits. "
         "The first two matrices take 1,600 MB.",
         table(["matrix", "route", "peer", *times, "difference", "extra peak MB"], rows),
-        "In R, on OpenBLAS, with a target ratio of 5. The first row leaves out the model matrix, "
+        "In R, on OpenBLAS. The first row leaves out the model matrix, "
         "which both need; the others start from a data frame. The difference is the largest in a "
         "coefficient.",
         table(["call", "peer", *times, "difference"], r_rows()),

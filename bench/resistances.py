@@ -97,7 +97,7 @@ def row(name: str) -> list[object]:
 
 def main() -> None:
     """Write the section."""
-    header = ["graph", "edges", "specsketch", "NetworKit", "ratio (target 10)"]
+    header = ["graph", "edges", "specsketch", "NetworKit", "ratio"]
     report(
         "resistances",
         "Resistances of all edges",
@@ -105,7 +105,7 @@ def main() -> None:
         "on each graph's largest component. NetworKit's `SpanningEdgeCentrality` and the textbook "
         f"projections (over the fastest of the three solver peers, solving to 1e-2) use {VECTORS} "
         "vectors; specsketch uses the loosest `accuracy` that makes it no worse than either.",
-        table([*header, "projections", "ratio (target 3)"], map(row, INPUTS)),
+        table([*header, "projections", "ratio"], map(row, INPUTS)),
     )
 
 

@@ -1,15 +1,16 @@
-"""Runs the named benchmarks, or all that the benchmarks page cites, each in its own process."""
+"""Runs the named benchmarks, or all that the pages of results cite, each in its own process."""
 
 import re
 import subprocess
 import sys
 
-from harness import PAGE, ROOT
+from harness import ROOT, pages
 
 
 def main() -> None:
     """Run the command."""
-    known = list(dict.fromkeys(re.findall(r"`python bench/(\w+)\.py`", PAGE.read_text())))
+    cited = "".join(page.read_text() for page in pages())
+    known = list(dict.fromkeys(re.findall(r"`python bench/(\w+)\.py`", cited)))
     if unknown := set(sys.argv[1:]) - set(known):
         sys.exit(f"no benchmark is called {', '.join(sorted(unknown))}; try {', '.join(known)}")
     failed = []

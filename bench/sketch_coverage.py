@@ -150,10 +150,10 @@ matrices, of low and high stable rank, are scaled down to {SYNTHETIC_SHAPE[0]:,}
 {SYNTHETIC_SHAPE[1]}. Gaussian sketches are taken of the triangular factor of A, which gives them
 the same distribution. Rademacher sketches stop at 5 times, for their cost.""",
         table(
-            ["Gaussian, length and SRHT on all five matrices", "target", "measured"],
+            ["Gaussian, length and SRHT on all five matrices", "measured"],
             [
-                ["least share held", "at least 98%", f"{held:.1%}"],
-                ["greatest bound / quantile", "at most 1.25", f"{ratio:.2f}"],
+                ["least share held", f"{held:.1%}"],
+                ["greatest bound / quantile", f"{ratio:.2f}"],
             ],
         ),
         table(

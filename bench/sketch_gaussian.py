@@ -25,7 +25,7 @@ def compare(rows: int, cols: int, size: int, threads: int) -> list[object]:
         times.append((peer, best_time(sketch, repeats=1)[0]))
     bare, seconds = np.min(times, axis=0)
     rate = f"{2 * rows * cols * size / seconds / (dgemm_rate() * threads / CORES):.0%}"
-    return [f"{rows:,} x {cols}", size, threads, bare, seconds, seconds / bare, "at most 1.5", rate]
+    return [f"{rows:,} x {cols}", size, threads, bare, seconds, seconds / bare, rate]
 
 
 if __name__ == "__main__":
@@ -36,7 +36,7 @@ if __name__ == "__main__":
 goes; NumPy multiplies by one that is already in memory. The two take turns, and times are the best
 of {ROUNDS} in seconds.""",
         table(
-            ["shape", "size", "threads", "NumPy", "ours", "ratio", "target", "of dgemm rate"],
+            ["shape", "size", "threads", "NumPy", "ours", "ratio", "of dgemm rate"],
             [compare(*case, threads) for case in CASES for threads in (CORES, 1)],
         ),
     )

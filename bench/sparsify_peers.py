@@ -75,7 +75,7 @@ def with_pygsp() -> str:
 
 def main() -> None:
     """Write the section."""
-    header = ["graph", "error", "edges", "share (target 0.33)", "seconds", "ratio (target 8)"]
+    header = ["graph", "error", "edges", "share", "seconds", "ratio"]
     report(
         "sparsify_peers",
         "Sparsifying beside the textbook method",

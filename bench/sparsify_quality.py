@@ -65,7 +65,7 @@ def main() -> None:
         f"Spectral error by dense eigenvalues, the mean of {SEEDS} seeds, beside independent "
         "sampling by exact resistances. The last column is the largest gap between a sparsifier's "
         "own `epsilon` and the dense value.",
-        table([*header, "ratio (target 0.6, at most 0.8)", "gap (at most 0.02)"], rows),
+        table([*header, "ratio", "gap"], rows),
     )
 
 

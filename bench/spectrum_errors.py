@@ -90,7 +90,7 @@ report(
     "Standard errors of moments, and intervals of sums",
     f"The median standard error of {PROBED} samples (24 probes each), over the standard deviation "
     f"of {TRIALS} estimates. The matrix is {SIZE} x {SIZE}, of rank "
-    "20, with eigenvalues from 1 to 2. Target: 0.8 to 2. A blank is an order that is exact, or "
+    "20, with eigenvalues from 1 to 2. A blank is an order that is exact, or "
     "that the matrix does not have.",
     table(
         ["sampling", "order 1", *map(str, range(2, 8))],

@@ -26,7 +26,7 @@ STYLES = {
     "rescaled sample": RESCALED,
     "completion": COMPLETED,
 }
-TARGETS = {("two", 200, 10): "at most 0.06", ("two", 200, 3): "below the linear program"}
+REPEATED = {("two", 200, 10), ("two", 200, 3)}
 rng = np.random.default_rng(0)
 
 rows, figures = [], []
@@ -35,9 +35,12 @@ for name, peaks in {"one": [1.0], "two": [2.0, 1.0]}.items():
         3, 4, figsize=(9, 5.6), layout="constrained", sharex=True, sharey=True
     )
     for ax, (rank, alpha) in zip(panels.flat, itertools.product(RANKS, ALPHAS), strict=True):
-        truth, target = np.repeat(peaks, rank // len(peaks)), TARGETS.get((name, rank, alpha), "")
+        truth, count = (
+            np.repeat(peaks, rank // len(peaks)),
+            10 if (name, rank, alpha) in REPEATED else 2,
+        )
         matrix, p = planted(truth, SIZE, rng), alpha / SIZE * rank ** (5 / 7)
-        samples = [sample(matrix, p, rng) for _ in range(10 if target else 2)]
+        samples = [sample(matrix, p, rng) for _ in range(count)]
         ours = [ssk.estimate_spectrum(entries, rank) for entries in samples]
         found = [
             [result.values for result in ours],
@@ -45,7 +48,7 @@ for name, peaks in {"one": [1.0], "two": [2.0, 1.0]}.items():
             *([spectrum] for spectrum in baselines(samples[0], rank)),
         ]
         errors = [np.mean(abs(np.array(spectra) - truth)) for spectra in found]
-        rows.append([name, rank, alpha, *errors, np.mean([r.error for r in ours]), target])
+        rows.append([name, rank, alpha, *errors, np.mean([r.error for r in ours])])
         for spectra, (label, colour) in reversed([*zip(found, STYLES.items(), strict=True)]):
             for trial, spectrum in enumerate(spectra[:2]):
                 ax.ecdf(spectrum, color=colour, linewidth=1.2, label=None if trial else label)
@@ -61,9 +64,10 @@ report(
     "spectrum_peaks",
     "Whole spectra (Khetan and Oh, Figure 7)",
     f"Mean error per eigenvalue, for a {SIZE:,} x {SIZE:,} matrix whose eigenvalues are all 1, or "
-    "half 1 and half 2, at p = α rank^(5/7) / d. The rows with a target average 10 samples and the "
+    "half 1 and half 2, at p = α rank^(5/7) / d. Two peaks at rank 200 and α = 3 or 10 average 10 "
+    "samples, and the "
     "others 2; the last two baselines get one. `estimate_spectrum` finds its own bounds; the "
     f"paper's linear program is given [0, 3] and the moments from `schatten`. {COMPLETION}",
-    table(["peaks", "rank", "α", *STYLES, "reported `error`", "target"], rows),
+    table(["peaks", "rank", "α", *STYLES, "reported `error`"], rows),
     *figures,
 )

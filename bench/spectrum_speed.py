@@ -1,4 +1,4 @@
-"""Time and memory of the moments, dense and sparse, against their targets."""
+"""Time and memory of the moments, dense and sparse."""
 
 import warnings
 from collections.abc import Callable
@@ -30,12 +30,12 @@ def measure(work: Callable[[], object], repeats: int = 2) -> tuple[float, int]:
     return seconds, memory
 
 
-def dense_row(name: str, entries: ssk.Entries, target: str, threads: int = CORES) -> list[object]:
+def dense_row(name: str, entries: ssk.Entries, threads: int = CORES) -> list[object]:
     """Time the orders to 7, beside a NumPy product of the same size on all cores."""
     square = np.ones(entries.shape)
     product = best_time(lambda: square @ square)[0]
     seconds, memory = measure(lambda: ssk.schatten(entries, 7, threads=threads))
-    return [name, seconds, seconds / product, memory / square.nbytes, target]
+    return [name, seconds, seconds / product, memory / square.nbytes]
 
 
 def sparse_row(size: int, threads: int = CORES) -> list[object]:
@@ -56,10 +56,10 @@ def choice_row(per_row: int) -> list[object]:
 sparse_rows = [*map(sparse_row, (100_000, 50_000, 25_000, 10_000)), sparse_row(100_000, 1)]
 usual, small = scatter(SIZE, CHANCE), scatter(200, CHANCE)
 dense_rows = [
-    dense_row("d = 3,000", usual, "15 products, 16 arrays"),
-    dense_row("d = 3,000, one thread", usual, "", threads=1),
-    dense_row("d = 3,000, no p given", scatter(SIZE, CHANCE, known=False), ""),
-    dense_row("d = 950 (a tenth of the entries)", scatter(950, CHANCE), ""),
+    dense_row("d = 3,000", usual),
+    dense_row("d = 3,000, one thread", usual, threads=1),
+    dense_row("d = 3,000, no p given", scatter(SIZE, CHANCE, known=False)),
+    dense_row("d = 950 (a tenth of the entries)", scatter(950, CHANCE)),
 ]
 CALLS: dict[str, Callable[[], object]] = {
     "`schatten`, k = 7": lambda: ssk.schatten(small, 7),
@@ -77,9 +77,9 @@ report(
     "one NumPy d x d product on all cores, and that of memory one d x d array. The call does six "
     "products, five of them symmetric and so halved: at d = 3,000, the operations of 3.8 whole "
     "ones. That over the measured number is its share of the machine's dgemm rate.",
-    table(["case", "seconds", "products", "arrays", "target"], dense_rows),
-    f"Orders 1 to 5 with {PER_ROW} entries a row. Target: under 2 GB at d = 100,000, and time "
-    "linear in d. Each row visits about 8,400 entries scattered over the sample, so the time per "
+    table(["case", "seconds", "products", "arrays"], dense_rows),
+    f"Orders 1 to 5 with {PER_ROW} entries a row. "
+    "Each row visits about 8,400 entries scattered over the sample, so the time per "
     "row follows the cache that holds them.",
     table(["d", "threads", "seconds", "µs per row", "extra MB"], sparse_rows),
     "The choice of products, for orders 1 to 5 at d = 2,000, in seconds.",

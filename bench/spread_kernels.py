@@ -126,7 +126,7 @@ def outliers() -> None:
         "What outliers cost",
         "A kernel of 5,000 normal points in three dimensions, with points added up to 28 away, "
         "where degrees near 1e-300. Each figure is a ratio to the kernel without them.",
-        table(["added", "edges (target 1.2)", "sparsify (target 2)", "propagate", "cluster"], rows),
+        table(["added", "edges", "sparsify", "propagate", "cluster"], rows),
     )
 
 

@@ -68,7 +68,7 @@ def main() -> None:
         "Streams and merge trees: error",
         "The `spectral_error` of `sparsify_stream`, and of the balanced tree that Dask runs over "
         "consecutive parts of the list, divided by that of `sparsify` with as many edges. Means of "
-        f"{len(SEEDS)} seeds. Target: at most 1.3; the largest is {worst:.2f}. "
+        f"{len(SEEDS)} seeds. The largest is {worst:.2f}. "
         "Facebook: SNAP; McAuley and Leskovec 2012.",
         table(
             [

@@ -72,9 +72,9 @@ def main(stepwise: bool) -> None:
         "Streams: time and memory",
         f"ego-Twitter 2-hop (SNAP; McAuley and Leskovec 2012; {NODES:,} nodes), streamed from a "
         f"sorted text file to 4,000,000 edges on {CORES} cores; one run each. Memory is the peak "
-        "of the whole Python process. Target: under 1,000 MB.",
+        "of the whole Python process.",
         table(["edges read", "listings", "seconds", "MB"], ([c, *row] for c, row in found.items())),
-        "Target: ten times the edges take the same memory, and at most 12 times as long.",
+        "The same, at two sizes:",
         table(
             ["from", "to", "time ratio", "memory ratio"],
             ([a, b, *np.divide(found[b], found[a])[1:]] for a, b in steps),

@@ -39,7 +39,7 @@ def main() -> None:
         "tiny_calls",
         "Calls on tiny inputs",
         "Milliseconds a call, in the best of 7 batches of 100, on a clique of 10 nodes, a 100 x 3 "
-        "matrix and a 3 x 3 one. Target: under 1.",
+        "matrix and a 3 x 3 one.",
         table(["call", "Python", "R"], rows),
     )
 

@@ -82,13 +82,17 @@ def contents(readme: str) -> str:
 def gather_guide() -> None:
     shutil.copytree(ROOT / "docs/figures", SOURCE / "docs/figures")
     pages = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("docs/*.ipynb")]
+    tables = [*ROOT.glob("bench/results/*.md")]
+    (SOURCE / "bench/results").mkdir(parents=True)
+    pages += tables
     for page in pages:
         if page != ROOT / "README.md":
             shutil.copy(page, SOURCE / page.relative_to(ROOT))
     for page in pages:
         text = page.read_text()
         ending = contents(text) if page == ROOT / "README.md" else ""
-        write(page_for(page), relink(text, page) + ending)
+        opening = "---\norphan: true\n---\n" if page in tables else ""
+        write(page_for(page), opening + relink(text, page) + ending)
 
 
 def run_notebook(path: Path) -> None:
