@@ -67,11 +67,12 @@ func measureIn[T lanes.Float](j *job.Job, p pencil, slack float64) (result Compa
 		sparser = p.multiplied.Graph
 	}
 	typical := math.Sqrt(2 * float64(sparser.NumNodes()) / float64(sparser.NumEdges()+1))
-	for ceiling := min(lawMargin*typical, firstCeiling); ; ceiling = ceilingGrowth * result.Error {
-		result, ok = iterate[T](j, p, slack, ceiling)
-		if !ok || result.Error <= ceiling || math.IsInf(result.Bound, 1) {
+	for ceiling := min(lawMargin*typical, firstCeiling); ; {
+		var reach float64
+		if result, reach, ok = iterate[T](j, p, slack, ceiling); !ok || reach <= ceiling {
 			return result, ok
 		}
+		ceiling = ceilingGrowth * reach
 	}
 }
 
@@ -101,11 +102,12 @@ func newStart[T lanes.Float](j *job.Job, s *pcg.System) start[T] {
 	return start[T]{flows, math.Pi / 2 * failureRate * failureRate, roughSteps, pcg.MostSteps, widePotential / n}
 }
 
-// iterate is measureIn, but stops as soon as it finds an error above ceiling.
+// iterate is measureIn, but stops as soon as its reach is above ceiling. That is the error, or the
+// distance of an eigenvalue from 1 if that is greater.
 //
 // The Christoffel function bounds the share of a start's energy that lies beyond any point. Once that
 // is too little for an eigenvector in every lane, none lies there.
-func iterate[T lanes.Float](j *job.Job, p pencil, slack, ceiling float64) (result Comparison, ok bool) {
+func iterate[T lanes.Float](j *job.Job, p pencil, slack, ceiling float64) (result Comparison, reach float64, ok bool) {
 	// Inversion magnifies an error by 1 + ceiling.
 	tolerance := min(max(slack/solveShare/ceiling/min(1+ceiling, firstCeiling), finestSolve), coarsestSolve)
 	if len(p.solved.Graph.Neighbors)+len(p.multiplied.Graph.Neighbors) < smallEntries && p.streamed == nil {
@@ -117,17 +119,17 @@ func iterate[T lanes.Float](j *job.Job, p pencil, slack, ceiling float64) (resul
 	process := lanczos.New(j, operators(j, p, it, solve), from.flows)
 	norms, ok := process.Normalize()
 	if !ok || !it.Resolves(from.widestPotential) {
-		return result, false
+		return result, reach, false
 	}
 	if slices.Max(norms) == 0 {
-		return result, true // B vanishes, and so does A
+		return result, reach, true // B vanishes, and so does A
 	}
 	needed := math.Pow(slices.Max(norms), 2) / from.leastShare
 	for steps := 1; steps < pcg.MostSteps; steps++ {
 		process.Step()
 		norms, ok = process.Normalize()
 		if !ok {
-			return result, false
+			return result, reach, false
 		}
 		if steps >= everyStep && steps%(steps/checksPerOctave) != 0 && !(slices.Min(norms) < invariantNorm) {
 			continue
@@ -138,26 +140,27 @@ func iterate[T lanes.Float](j *job.Job, p pencil, slack, ceiling float64) (resul
 			low, high = min(low, least), max(high, most)
 		}
 		if p.inverted && p.streamed == nil && !(high < invertible && low > 1/invertible) || math.IsNaN(low+high) {
-			return result, false
+			return result, reach, false
 		}
 		result = p.bracket(low, high, slack)
+		reach = max(result.Error, high-1)
 		growth := math.Inf(1)
 		for lane := range process.Lanes {
 			growth = min(growth, p.growth(&process.Lanes[lane], result.Bound))
 		}
-		if growth >= needed && result.Error <= ceiling {
-			return result, true
+		if growth >= needed && reach <= ceiling {
+			return result, reach, true
 		}
 		unwanted := p.wanted != nil && !p.wanted(result.Error)
 		if unwanted && steps >= from.roughSteps {
-			return Comparison{result.Error, math.Inf(1)}, true
+			return Comparison{result.Error, math.Inf(1)}, 0, true
 		}
-		if result.Error > ceiling && (!unwanted || growth >= needed) {
-			return result, true
+		if reach > ceiling && (!unwanted || growth >= needed) {
+			return result, reach, true
 		}
 		j.Report("measuring the error", math.Log(growth)/math.Log(needed))
 	}
-	return result, false
+	return result, reach, false
 }
 
 // operators returns the pencil's product, and its solve, which solveInEnergy does on the iteration.

@@ -131,3 +131,13 @@ def test_a_lazy_graph_owns_its_input_and_pickles_as_that_alone():
             assert np.array_equal(as_dense(ssk.Graph(same)), truth)
         with pytest.raises(AttributeError, match="immutable"):
             graph.n_nodes = 1
+
+
+def test_the_error_of_a_barely_connected_sample_is_true():
+    points = np.random.default_rng(0).normal(size=(1700, 10))
+    kernel = ssk.kernel_graph(points, gamma=0.2)
+    whole = ssk.Graph(kernel).laplacian.toarray()[1:, 1:]
+    for edges in 3400, 6800:
+        small = ssk.sparsify(kernel, edges=edges, seed=1)
+        values = scipy.linalg.eigvalsh(small.laplacian.toarray()[1:, 1:], whole)
+        assert small.epsilon == pytest.approx(np.abs(values - 1).max(), abs=0.015)
