@@ -161,15 +161,11 @@ def main() -> None:
     np.random.default_rng(0).standard_normal(out=values)
     tiny = best_time(partial(ssk.sketch_product, values[:300].reshape(100, 3), size=20), 200)[0]
     report(
-        "sketch_speed",
-        "Sketched products: speed",
-        f"""On {CORES} cores, from Python, in seconds. Errors are true ones,
-over the same norm of the exact answer.
-Unless a table says otherwise, the matrix has standard normal float64 entries and is
-{ROWS:,} x {COLS}, and a sketch has {SIZE:,} rows. A product and its bound for a 100 x 3 matrix take
-{tiny * 1e3:.2f} ms.""",
+        "product_speed",
+        "Products beside NumPy",
         f"""`sketch_product` with its bound, beside NumPy's `a.T @ a`: the least time and the
-median errors of {SEEDS} seeds, taken in turn.
+median errors of {SEEDS} seeds, taken in turn. Errors are true ones, over the same norm of the exact
+answer. The normal matrix is {ROWS:,} x {COLS}.
 Fashion-MNIST is 60,000 x 784, and the wide matrix 8,000 x 2,000. NumPy's quickest way to the
 same two errors is float64, float32 with the conversion, or uniformly chosen rows. Their number is
 chosen with hindsight, from the exact product, and they come with no bound.""",
@@ -177,6 +173,15 @@ chosen with hindsight, from the exact product, and they come with no bound.""",
             ["matrix", "call", "ours", *ERRORS, "float64 / ours", "quickest way", "that / ours"],
             all_products(values),
         ),
+    )
+    report(
+        "sketch_speed",
+        "Sketched products: speed",
+        f"""On {CORES} cores, from Python, in seconds. Errors are true ones,
+over the same norm of the exact answer.
+Unless a table says otherwise, the matrix has standard normal float64 entries and is
+{ROWS:,} x {COLS}, and a sketch has {SIZE:,} rows. A product and its bound for a 100 x 3 matrix take
+{tiny * 1e3:.2f} ms.""",
         f"The times below are the best of up to {REPEATS} runs.",
         "CountSketch, beside `scipy.linalg.clarkson_woodruff_transform`:",
         table(["shape", "layout", "SciPy", "ours", "speed-up"], count_sketches(values)),

@@ -98,7 +98,21 @@ def compare(name: str, count: int) -> list[object]:
 
 def main() -> None:
     """Write the section."""
-    header = ["graph", "edges", "specsketch", *ALL_PEERS, "best iterative / ours", "CHOLMOD / ours"]
+    header = ["graph", "edges", "specsketch", *ALL_PEERS]
+    one, sixteen = ([compare(name, count) for name in INPUTS] for count in (1, 16))
+    many = compare("2-D grid", 33)
+    report(
+        "solver_ratios",
+        "Laplacian systems beside the best peer",
+        "The peer's time over specsketch's, set-up included, to a relative residual of 1e-8. Below "
+        "1 the peer wins. The iterative peer is the quickest of apxchol, approx-chol and PyAMG, "
+        "and CHOLMOD is exact.",
+        table(
+            ["graph", "iterative, 1 right-hand side", "CHOLMOD, 1", "iterative, 16", "CHOLMOD, 16"],
+            [[a[0], *a[-2:], *b[-2:]] for a, b in zip(one, sixteen, strict=True)],
+        ),
+        table(["33 right-hand sides", "iterative", "CHOLMOD"], [[many[0], *many[-2:]]]),
+    )
     report(
         "solver",
         "Solving Laplacian systems",
@@ -110,12 +124,12 @@ def main() -> None:
         "and so exact to rounding. Each shows its better setting. "
         "Checkerboards have a contrast of 1e7.",
         "One right-hand side:",
-        table(header, [compare(name, 1) for name in INPUTS]),
+        table(header, [row[:-2] for row in one]),
         f"Sixteen. An iterative peer factors once, and then solves on {CORES} processes, whose "
         "start is not timed:",
-        table(header, [compare(name, 16) for name in INPUTS]),
+        table(header, [row[:-2] for row in sixteen]),
         "Thirty-three:",
-        table(header, [compare("2-D grid", 33)]),
+        table(header, [many[:-2]]),
     )
 
 
