@@ -1,7 +1,9 @@
 source("common.R")
 
 emit_estimate <- function(label, found) {
-  for (name in c("value", "lower", "upper")) emit(paste0(label, ".", name), found[[name]])
+  for (name in c("value", "lower", "upper")) {
+    emit(paste0(label, ".", name), found[[name]]) # nolint: object_usage_linter.
+  }
 }
 sampled <- function(call, ...) call(..., method = "lanczos", seed = 1)
 

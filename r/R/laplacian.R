@@ -9,7 +9,7 @@ LaplacianSolver <- function(graph, shift = NULL, threads = NULL) {
   solver
 }
 
-LaplacianSolver.from_matrix <- function(m, threads = NULL) {
+LaplacianSolver.from_matrix <- function(m, threads = NULL) { # nolint: object_name_linter.
   fields <- list(matrix = m, threads = threads, cache = new.env(FALSE, emptyenv()))
   solver <- new_record(fields, "LaplacianSolver")
   solver_handle(solver)

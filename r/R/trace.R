@@ -93,7 +93,7 @@ kirchhoff_index <- function(graph, rtol = NULL, atol = NULL, level = NULL, metho
 summary.specsketch_TraceEstimate <- function(object, ...) {
   rows <- unclass(object)
   ends <- c("value", "lower", "upper")
-  rows[ends] <- lapply(rows[ends], format, digits = 8L, trim = TRUE) # four would not tell them apart
+  rows[ends] <- lapply(rows[ends], format, digits = 8L, trim = TRUE) # four would look equal
   new_summary(object, Filter(function(row) !is.numeric(row) || row != 0, rows))
 }
 

@@ -6,9 +6,9 @@ values <- eigen(poisson, only.values = TRUE)$values
 # One check fails by chance once in 10,000 seeds.
 expect_holds <- function(truth, call, ...) {
   found <- call(..., rtol = 0.03, level = 0.9999, method = "lanczos", seed = 1)
-  expect_true(all(found$lower <= truth & truth <= found$upper))
-  expect_equal(as.numeric(found), truth, tolerance = 0.03)
-  expect_equal(as.numeric(call(...)), truth)
+  testthat::expect_true(all(found$lower <= truth & truth <= found$upper))
+  testthat::expect_equal(as.numeric(found), truth, tolerance = 0.03)
+  testthat::expect_equal(as.numeric(call(...)), truth)
 }
 
 test_that("matrices and functions give their traces", {
