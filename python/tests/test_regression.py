@@ -157,8 +157,9 @@ def test_the_rank_depends_on_neither_units_nor_size(how):
         assert_allclose(scaled.solution * units, plain.solution, rtol=1e-7)
     ends = X[:, 1].round()
     lengths = RNG(0).integers(100, size=len(X))
+    dependent = np.c_[X[:, 0], ends, ends + lengths, lengths, 0 * Y]
     with pytest.warns(ssk.SpecsketchWarning, match="rank 3 but 5 columns"):
-        fit = ssk.sketch_lstsq(np.c_[X[:, 0], ends, ends + lengths, lengths, 0 * Y], Y, **how)
+        fit = ssk.sketch_lstsq(dependent, Y, seed=1, **how)
     assert fit.dropped.tolist() == [3, 4]
 
 
