@@ -132,7 +132,7 @@ func potentials[T lanes.Float](j *job.Job, s *pcg.System, key random.Key, tolera
 	if s.Shift != nil {
 		pcg.RemoveNullPart(s, it.R) // the mean only adds a constant to z, large for a small ridge
 	}
-	it.JacobiPhase(j, tolerance/100)
+	it.JacobiPhase(j, tolerance/100, pcg.UsualGain)
 	// One narrow cut holds 1/n of the energy, and a subgraph's factor may understate that by its stretch.
 	if stretch := s.Preconditioner(j).Stretch; stretch > 1 {
 		tolerance = min(tolerance, math.Sqrt(cutShare/stretch/float64(s.NumNodes())))

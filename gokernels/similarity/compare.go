@@ -20,22 +20,35 @@ type Comparison struct {
 	Bound float64
 }
 
-// DefaultSlack is the most by which a Comparison's Bound exceeds its Error by default.
-const DefaultSlack = 0.015
+const (
+	// DefaultSlack is the most by which a Comparison's Bound exceeds its Error by default.
+	DefaultSlack = 0.015
+	// LawFactor gives the error of a good sample of m edges: about √(LawFactor n/m), as a Ramanujan graph has.
+	LawFactor = 2
+)
+
+// Goal says what a comparison has to prove.
+type Goal struct {
+	Slack float64 // the most by which the Bound may exceed the Error
+	// Limit, if it is a quarter of the Slack or more above the Error, caps the Bound.
+	Limit float64
+	// Wanted, if set, lets a comparison settle for a rough Error, with an infinite Bound, once that is not
+	// a wanted one. A search saves most of its time so.
+	Wanted func(found float64) bool
+}
 
 // Compare measures other against g, at the given ridge, to within slack.
 func Compare(j *job.Job, g, other *graph.Graph, ridge, slack float64) (Comparison, error) {
 	return CompareIf(j, g, other, ridge, slack, nil)
 }
 
-// CompareIf is Compare, but may settle for a rough Error, with an infinite Bound, once
-// that is not a wanted one. A search saves most of its time so.
+// CompareIf is Compare with a Goal's Wanted.
 func CompareIf(j *job.Job, g, other *graph.Graph, ridge, slack float64, wanted func(found float64) bool) (Comparison,
 	error) {
 	if err := fault.CheckNotNegative("ridge", ridge); err != nil {
 		return Comparison{}, err
 	}
-	return NewReference(j, g, ridge).Compare(j, other, slack, wanted)
+	return NewReference(j, g, ridge).Compare(j, other, Goal{Slack: slack, Wanted: wanted})
 }
 
 // Reference is a graph at a ridge, whose factor several comparisons share.
@@ -55,9 +68,8 @@ func NewReference(j *job.Job, g *graph.Graph, ridge float64) *Reference {
 // System returns the reference's matrix, for other work to share its factor.
 func (r *Reference) System() *pcg.System { return r.system }
 
-// Compare is CompareIf for the reference's graph and ridge.
-func (r *Reference) Compare(j *job.Job, other *graph.Graph, slack float64, wanted func(found float64) bool) (Comparison,
-	error) {
+// Compare measures other against the reference's graph, at its ridge.
+func (r *Reference) Compare(j *job.Job, other *graph.Graph, goal Goal) (Comparison, error) {
 	original := r.system
 	if err := original.Graph.CheckSameNodes(other); err != nil {
 		return Comparison{}, err
@@ -97,14 +109,14 @@ func (r *Reference) Compare(j *job.Job, other *graph.Graph, slack float64, wante
 		if r.Precondition != nil && original == r.system {
 			changed.Borrow(j, r.Precondition)
 		}
-		inverted := pencil{multiplied: original, solved: changed, unit: 1, inverted: true, wanted: wanted}
-		if result, ok := inverted.measure(j, slack); ok {
+		inverted := pencil{multiplied: original, solved: changed, unit: 1, inverted: true, Goal: goal}
+		if result, ok := inverted.measure(j); ok {
 			return result, nil
 		}
 	}
 	// Lanczos squares the eigenvalues. Beside one of 2^60, the 1 in the error is lost anyway.
 	unit := max(1, most*0x1p-60)
-	result, ok := pencil{multiplied: changed, solved: original, unit: unit, wanted: wanted}.measure(j, slack)
+	result, ok := pencil{multiplied: changed, solved: original, unit: unit, Goal: goal}.measure(j)
 	if !ok {
 		return result, pcg.ErrStalled("the spectral error")
 	}

@@ -12,13 +12,13 @@ import (
 	"specsketch/gokernels/lazy"
 )
 
-// CompareSource is CompareIf for an original that is scanned once in every step, and whose
+// CompareSource is Reference.Compare for an original that is scanned once in every step, and whose
 // components are those of skeleton. At ridge 0, other must have them too.
-func CompareSource(j *job.Job, source graph.Source, skeleton, other *graph.Graph, ridge, slack float64,
-	wanted func(found float64) bool) (Comparison, error) {
+func CompareSource(j *job.Job, source graph.Source, skeleton, other *graph.Graph, ridge float64, goal Goal) (Comparison,
+	error) {
 	original, solved := streamedPair(j, skeleton, other, ridge)
 	scale := solved.Scale
-	return compareProducts(j, original, solved, ridge, slack, wanted, func(x, y []float64) error {
+	return compareProducts(j, original, solved, ridge, goal, func(x, y []float64) error {
 		add := func(run *graph.Run, y []float64) {
 			own, out := x[run.U], 0.0
 			for k, w := range run.Weights[:len(run.Neighbors)] {
@@ -72,5 +72,5 @@ func CompareLazy(j *job.Job, g *lazy.Graph, other *graph.Graph, ridge, slack flo
 			"so the error is 1 or more; "+
 			"set a ridge to measure it", others.Count(), own.Count())
 	}
-	return CompareSource(j, g, skeleton, other, ridge, slack, nil)
+	return CompareSource(j, g, skeleton, other, ridge, Goal{Slack: slack})
 }

@@ -21,7 +21,7 @@ type Pass func(visit func(u, v int32, weight float64)) error
 // must have those components too.
 func CompareEdges(j *job.Job, skeleton, other *graph.Graph, ridge, share float64, pass Pass) (Comparison, error) {
 	original, solved := streamedPair(j, skeleton, other, ridge)
-	return compareProducts(j, original, solved, ridge, DefaultSlack, nil, func(x, y []float64) error {
+	return compareProducts(j, original, solved, ridge, Goal{Slack: DefaultSlack}, func(x, y []float64) error {
 		return pass(func(u, v int32, weight float64) {
 			u, v = solved.Ends(u, v)
 			flow := weight * solved.Scale * share * (x[u] - x[v])
@@ -43,7 +43,7 @@ func CompareStreamed(j *job.Job, skeleton, other *graph.Graph, ridge float64,
 		}
 		solved = pcg.WithRidge(j, other, ridge)
 	}
-	return compareProducts(j, original, solved, ridge, DefaultSlack, nil, func(x, y []float64) error {
+	return compareProducts(j, original, solved, ridge, Goal{Slack: DefaultSlack}, func(x, y []float64) error {
 		err := add(x, y)
 		floats.Scale(solved.Scale, y)
 		return err
@@ -62,7 +62,7 @@ func streamedPair(j *job.Job, skeleton, other *graph.Graph, ridge float64) (orig
 
 // compareProducts takes a function that sets the zeroed y to the original's Laplacian times
 // x, in the rows and the scale of solved.
-func compareProducts(j *job.Job, original, solved *pcg.System, ridge, slack float64, wanted func(found float64) bool,
+func compareProducts(j *job.Job, original, solved *pcg.System, ridge float64, goal Goal,
 	product func(x, y []float64) error) (Comparison, error) {
 	original.Scale = solved.Scale // only its components are used
 	streamed := func(x, y lanes.Block[float64]) lanes.Values {
@@ -78,8 +78,8 @@ func compareProducts(j *job.Job, original, solved *pcg.System, ridge, slack floa
 		}
 		return lanes.Values{floats.Dot(x.Data, y.Data)}
 	}
-	p := pencil{multiplied: original, solved: solved, unit: 1, inverted: true, streamed: streamed, wanted: wanted}
-	result, ok := p.measure(j, slack)
+	p := pencil{multiplied: original, solved: solved, unit: 1, inverted: true, streamed: streamed, Goal: goal}
+	result, ok := p.measure(j)
 	if !ok {
 		return result, pcg.ErrStalled("the spectral error")
 	}

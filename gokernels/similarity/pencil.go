@@ -26,7 +26,7 @@ const (
 	smallEntries, finestSolve = 1 << 15, 1e-7
 	// A first run allows for lawMargin times the error of a good sample, up to firstCeiling. A later one
 	// allows for ceilingGrowth times the error found.
-	lawMargin, firstCeiling, ceilingGrowth = 1.5, 2.0, 4
+	lawMargin, firstCeiling, ceilingGrowth = 1.15, 2.0, 4
 	// The Ritz values are found at each of the first everyStep steps, and then checksPerOctave times as the
 	// steps double, or once the norm shows an invariant subspace.
 	everyStep, checksPerOctave, invariantNorm = 64, 16, 1e-9
@@ -43,33 +43,34 @@ type pencil struct {
 	multiplied, solved *pcg.System
 	unit               float64 // A is divided by it
 	inverted           bool
-	wanted             func(found float64) bool // if set, only such errors are worth proving
+	Goal
 	// If set, it stands for A: it sets y to A x, and returns x·y. There is then no other way round.
 	streamed func(x, y lanes.Block[float64]) lanes.Values
 }
 
 // measure runs Lanczos until no eigenvalue can hide more than slack beyond those found. A large
 // graph takes sixteen starts at once in float32, which halves the steps for little more work in each.
-func (p pencil) measure(j *job.Job, slack float64) (Comparison, bool) {
+func (p pencil) measure(j *job.Job) (Comparison, bool) {
 	entries := len(p.solved.Graph.Neighbors) + len(p.multiplied.Graph.Neighbors)
-	if p.streamed == nil && p.solved.Basis == nil && p.unit == 1 && entries >= manyEntries && slack >= narrowSlack {
-		if result, ok := measureIn[float32](j, p, slack); ok {
+	if p.streamed == nil && p.solved.Basis == nil && p.unit == 1 && entries >= manyEntries && p.Slack >= narrowSlack {
+		if result, ok := measureIn[float32](j, p); ok {
 			return result, true
 		}
 	}
-	return measureIn[float64](j, p, slack)
+	return measureIn[float64](j, p)
 }
 
-func measureIn[T lanes.Float](j *job.Job, p pencil, slack float64) (result Comparison, ok bool) {
+func measureIn[T lanes.Float](j *job.Job, p pencil) (result Comparison, ok bool) {
 	// The solves' errors grow with the error, so one that is larger than was allowed for calls for a fresh start.
 	sparser := p.solved.Graph
 	if p.streamed == nil && p.multiplied.Graph.NumEdges() < sparser.NumEdges() {
 		sparser = p.multiplied.Graph
 	}
-	typical := math.Sqrt(2 * float64(sparser.NumNodes()) / float64(sparser.NumEdges()+1))
-	for ceiling := min(lawMargin*typical, firstCeiling); ; {
+	// An error e may be that of the eigenvalue 1/(1 − e).
+	typical := lawMargin * math.Sqrt(LawFactor*float64(sparser.NumNodes())/float64(sparser.NumEdges()+1))
+	for ceiling := typical / max(1-typical, typical/firstCeiling); ; {
 		var reach float64
-		if result, reach, ok = iterate[T](j, p, slack, ceiling); !ok || reach <= ceiling {
+		if result, reach, ok = iterate[T](j, p, ceiling); !ok || reach <= ceiling {
 			return result, ok
 		}
 		ceiling = ceilingGrowth * reach
@@ -107,11 +108,11 @@ func newStart[T lanes.Float](j *job.Job, s *pcg.System) start[T] {
 //
 // The Christoffel function bounds the share of a start's energy that lies beyond any point. Once that
 // is too little for an eigenvector in every lane, none lies there.
-func iterate[T lanes.Float](j *job.Job, p pencil, slack, ceiling float64) (result Comparison, reach float64, ok bool) {
+func iterate[T lanes.Float](j *job.Job, p pencil, ceiling float64) (result Comparison, reach float64, ok bool) {
 	// Inversion magnifies an error by 1 + ceiling.
-	tolerance := min(max(slack/solveShare/ceiling/min(1+ceiling, firstCeiling), finestSolve), coarsestSolve)
+	tolerance := min(max(p.Slack/solveShare/ceiling/min(1+ceiling, firstCeiling), finestSolve), coarsestSolve)
 	if len(p.solved.Graph.Neighbors)+len(p.multiplied.Graph.Neighbors) < smallEntries && p.streamed == nil {
-		tolerance, slack = finestSolve, slack/3
+		tolerance, p.Slack = finestSolve, p.Slack/3
 	}
 	from := newStart[T](j, p.solved)
 	it := pcg.NewIteration[T](p.solved, from.flows.Width)
@@ -142,7 +143,7 @@ func iterate[T lanes.Float](j *job.Job, p pencil, slack, ceiling float64) (resul
 		if p.inverted && p.streamed == nil && !(high < invertible && low > 1/invertible) || math.IsNaN(low+high) {
 			return result, reach, false
 		}
-		result = p.bracket(low, high, slack)
+		result = p.bracket(low, high)
 		reach = max(result.Error, high-1)
 		growth := math.Inf(1)
 		for lane := range process.Lanes {
@@ -151,7 +152,7 @@ func iterate[T lanes.Float](j *job.Job, p pencil, slack, ceiling float64) (resul
 		if growth >= needed && reach <= ceiling {
 			return result, reach, true
 		}
-		unwanted := p.wanted != nil && !p.wanted(result.Error)
+		unwanted := p.Wanted != nil && !p.Wanted(result.Error)
 		if unwanted && steps >= from.roughSteps {
 			return Comparison{result.Error, math.Inf(1)}, 0, true
 		}
@@ -216,13 +217,17 @@ func addResidual[T lanes.Float](j *job.Job, y, residual, z lanes.Block[T], facto
 
 // bracket returns the error that the extreme Ritz values show, and the bound to prove: a tenth
 // more, kept between a tenth of the slack and all of it, and above the solves' own error.
-func (p pencil) bracket(low, high, slack float64) Comparison {
+func (p pencil) bracket(low, high float64) Comparison {
 	low = max(low, 0)
 	if p.inverted {
 		low, high = 1/high, 1/low
 	}
 	found := max(high-1, 1-low)
-	return Comparison{found, found + max(min(slack, found/10), slack/10, found*leastMargin)}
+	bound := found + max(min(p.Slack, found/10), p.Slack/10, found*leastMargin)
+	if p.Limit >= found+p.Slack/4 {
+		bound = min(bound, p.Limit)
+	}
+	return Comparison{found, bound}
 }
 
 // growth returns the reciprocal of the most energy that the start vector can have in

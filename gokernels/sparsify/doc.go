@@ -2,10 +2,10 @@
 // changes little, and measures how little.
 //
 // Each edge gets a random priority, a uniform number over its score; by default the score is its
-// weight times its ridge resistance. The edges of lowest priority are kept, and rescaled to the
-// graph's degrees. Samples of different sizes are nested, so a search over the size finds a small one
-// whose measured error meets epsilon. The method "disre" instead merges summaries of parts of the
-// graph, and samples what is left.
+// weight times its ridge resistance. The edges of lowest priority are kept, balanced among the nodes,
+// and rescaled to the graph's degrees. Samples of different sizes are nearly nested, so a search over the
+// size finds a small one whose measured error meets epsilon. The method "disre" instead merges summaries
+// of parts of the graph, and samples what is left.
 //
 // # References
 //

@@ -82,7 +82,7 @@ func formIfBetter(j *job.Job, g *lazy.Graph, options Options) (*graph.Graph, err
 		return g.FormIfSmall(j)
 	}
 	n, edges := float64(g.NumNodes()), g.Census(j).Edges
-	size := lawFactor * n / math.Pow(options.epsilon(), 2)
+	size := similarity.LawFactor * n / math.Pow(options.epsilon(), 2)
 	if options.Edges != nil {
 		size = float64(*options.Edges)
 	}
@@ -132,13 +132,12 @@ func (f *onDemand) whole(j *job.Job) (*graph.Graph, error) {
 	return f.FromCaller(j, g)
 }
 
-func (f *onDemand) compare(j *job.Job, sample *graph.Graph, slack float64,
-	wanted func(float64) bool) (similarity.Comparison, error) {
+func (f *onDemand) compare(j *job.Job, sample *graph.Graph, goal similarity.Goal) (similarity.Comparison, error) {
 	if sample.NumEdges() == f.Edges {
 		return similarity.Comparison{}, nil
 	}
 	if !f.estimated {
-		return similarity.CompareSource(j, f, f.system.Graph, sample, f.ridge, slack, wanted)
+		return similarity.CompareSource(j, f, f.system.Graph, sample, f.ridge, goal)
 	}
 	size := float64(max(sample.NumEdges(), f.NumNodes()))
 	size *= ratioFor(size)
@@ -148,7 +147,7 @@ func (f *onDemand) compare(j *job.Job, sample *graph.Graph, slack float64,
 			return similarity.Comparison{}, err
 		}
 	}
-	return similarity.CompareSource(j, f.reference, f.system.Graph, sample, f.ridge, slack, wanted)
+	return similarity.CompareSource(j, f.reference, f.system.Graph, sample, f.ridge, goal)
 }
 
 // drawReference draws about so many edges, independently of every other sample.

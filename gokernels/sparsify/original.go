@@ -35,7 +35,7 @@ type form interface {
 	refine(j *job.Job, sample sampling.Sample)
 	// whole returns every edge.
 	whole(j *job.Job) (*graph.Graph, error)
-	compare(j *job.Job, sample *graph.Graph, slack float64, wanted func(float64) bool) (similarity.Comparison, error)
+	compare(j *job.Job, sample *graph.Graph, goal similarity.Goal) (similarity.Comparison, error)
 }
 
 // original is the graph that samples are scored by and compared with.

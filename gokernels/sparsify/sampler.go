@@ -27,15 +27,16 @@ type sampler interface {
 	scores(j *job.Job) (*sampling.Survey, error)
 }
 
-// prioritySampler keeps the edges of lowest random priority, so its samples are nested.
+// prioritySampler keeps the edges of lowest random priority, so its samples are nearly nested.
 type prioritySampler struct {
 	*original
 	method       string
 	matchDegrees bool
 	origin       *summary.Sample // set if the graph is itself a sample
 
-	queue *sampling.Queue
-	cuts  func() *degrees.Cuts // found once
+	queue  *sampling.Queue
+	scored sampling.Survey      // of the queue's scores
+	cuts   func() *degrees.Cuts // found once
 }
 
 func newPrioritySampler(j *job.Job, o *original, method string, matchDegrees bool) *prioritySampler {
@@ -67,8 +68,7 @@ func (s *prioritySampler) scores(j *job.Job) (*sampling.Survey, error) {
 	if err := s.prepare(j, 0); err != nil {
 		return nil, err
 	}
-	survey := s.queue.Ranking.(sampling.ByScore).Survey
-	return &survey, nil
+	return &s.scored, nil
 }
 
 // prepare readies the queue from which to take about the given number of edges.
@@ -90,7 +90,8 @@ func (s *prioritySampler) prepare(j *job.Job, edges int) (err error) {
 			return err
 		}
 		surveyed, counts := s.survey(j)
-		order = sampling.ByScore{Key: key, Score: score, Survey: sampling.NewSurvey(j, surveyed, counts, score)}
+		s.scored = sampling.NewSurvey(j, surveyed, counts, score)
+		order = sampling.ByScore{Key: key, Score: score, Survey: s.scored}
 	}
 	// Mending a sample would bias it; keeping a spanning forest from the outset does not.
 	var certain *graph.Graph
@@ -117,7 +118,11 @@ func (s *prioritySampler) sample(j *job.Job, edges int) (*graph.Graph, error) {
 	if s.ridge == 0 {
 		forest = func() graph.Edges { return s.forest(j) }
 	}
-	sample := s.queue.Draw(j, edges, s.leastEdges, forest)
+	queue := s.queue
+	if s.matchDegrees && s.method == "resistance" {
+		queue = queue.Balanced(j, edges, s.degrees(), s.ridge)
+	}
+	sample := queue.Draw(j, edges, s.leastEdges, forest)
 	s.refine(j, sample)
 	return s.build(j, sample)
 }

@@ -117,7 +117,7 @@ func (o *original) sparsify(j *job.Job, options Options) (_ *Sparsifier, err err
 	if !options.Measure && result.Graph.NumEdges() < o.NumEdges() {
 		return result, nil
 	}
-	measured, err := o.compare(j, result.Graph, similarity.DefaultSlack, nil)
+	measured, err := o.compare(j, result.Graph, similarity.Goal{Slack: similarity.DefaultSlack})
 	result.Record(measured)
 	if options.Epsilon != nil && measured.Error > *options.Epsilon {
 		j.Warnf("the measured error is %.3g, above epsilon; raise qbar", measured.Error)

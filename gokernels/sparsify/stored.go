@@ -58,9 +58,8 @@ func (s stored) cuts(j *job.Job) *degrees.Cuts        { return degrees.FindCuts(
 func (s stored) refine(*job.Job, sampling.Sample)     {}
 func (s stored) whole(*job.Job) (*graph.Graph, error) { return s.Graph, nil }
 
-func (s stored) compare(j *job.Job, sample *graph.Graph, slack float64,
-	wanted func(float64) bool) (similarity.Comparison, error) {
-	return s.reference().Compare(j, sample, slack, wanted)
+func (s stored) compare(j *job.Job, sample *graph.Graph, goal similarity.Goal) (similarity.Comparison, error) {
+	return s.reference().Compare(j, sample, goal)
 }
 
 // survey takes the skeleton's edges, or else an entry at random from each of some equal parts of the rows.

@@ -177,3 +177,14 @@ def test_the_plot_shows_both_spectra_within_the_band(ridge):
     band = ax.collections[0].get_paths()[0]
     assert band.contains_points(np.c_[np.arange(2, 121), before][1:-1]).all()
     assert len(small.plot(ax=Figure().subplots()).lines) == 1
+
+
+def test_no_unlucky_node_sets_the_error_of_a_small_sample():
+    # Leaves of a complete bipartite graph expect only 10 edges each. Of 1,500 independent
+    # counts, one is below 2 in half of all samples. The law √(2n/m) gives an error of 0.49.
+    side = np.arange(1800) < 300
+    a = (side[:, None] != side) * 1.0
+    for seed in range(3):
+        small = sparsify(a, edges=15_000, seed=seed, measure=False)
+        assert np.diff(small.adjacency.indptr).min() >= 2
+        assert truth.error(a, small) < 0.49

@@ -114,6 +114,14 @@ func isInner(g *graph.Graph, u, lo, hi int) bool {
 	return len(row) == 0 || int(row[0]) >= lo && int(row[len(row)-1]) < hi
 }
 
+// NumEntries returns the number of entries below the diagonal.
+func (f *Factor) NumEntries() (count int) {
+	for _, piece := range append(slices.Concat(f.parts...), f.border...) {
+		count += len(piece.Entries)
+	}
+	return count
+}
+
 // Apply overwrites the residuals r with z, the factor's inverse times r, and returns
 // r·z. In a component without a shift, one node is held at 0.
 func Apply[T lanes.Float](j *job.Job, f *Factor, r lanes.Block[T]) lanes.Values {

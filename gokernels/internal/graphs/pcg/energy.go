@@ -1,29 +1,36 @@
 package pcg
 
 import (
-	"specsketch/gokernels/internal/graphs/sampling"
+	"math"
+
 	"specsketch/gokernels/internal/simd/lanes"
 	"specsketch/gokernels/job"
 )
 
 const (
-	// Steps with the diagonal go on while each divides r·z by this, which is about what the factor gains.
-	jacobiGain = 4
+	// A step with the factor divides r·z by about factorGain. An entry of the factor costs as much as
+	// substitutionCost of a product's, as it is read twice and on one thread.
+	factorGain, substitutionCost = 10, 4
+	// UsualGain is the least gain that pays for a step with the diagonal, if the factor's size is not known.
+	UsualGain = 4
 )
 
 // SolveInEnergy solves for the right-hand sides in r, to the given relative error in
 // the matrix's norm, and reports whether it got there within the given steps.
 func (it *Iteration[T]) SolveInEnergy(j *job.Job, tolerance float64, steps int) bool {
-	it.JacobiPhase(j, tolerance)
+	// A step with the diagonal is worth taking if it gains as much for its cost.
+	step := it.System.stepCost()
+	share := step / (step + substitutionCost*float64(it.System.Preconditioner(j).NumEntries()))
+	it.JacobiPhase(j, tolerance, math.Pow(factorGain, share))
 	return it.FactorPhase(j, tolerance, steps)
 }
 
 // JacobiPhase starts from x = 0. On a dense graph the diagonal gains more in a step than the
-// factor does, at first, so it steps with that for as long as the gain is large.
-func (it *Iteration[T]) JacobiPhase(j *job.Job, tolerance float64) {
+// factor does, at first, so it steps with that for as long as each step divides r·z by gain.
+func (it *Iteration[T]) JacobiPhase(j *job.Job, tolerance, gain float64) {
 	clear(it.X.Data)
 	it.InEnergy, it.Factor, it.Energy = true, nil, lanes.Values{}
-	if g := it.System.Graph; g.NumEdges() < sampling.SubgraphEdges*g.NumNodes() {
+	if g := it.System.Graph; len(g.Neighbors) < sparseDegree*g.NumNodes() {
 		return
 	}
 	it.Start(j)
@@ -33,7 +40,7 @@ func (it *Iteration[T]) JacobiPhase(j *job.Job, tolerance float64) {
 	for gaining := true; gaining && !it.Converged() && !it.BrokeDown; {
 		before := it.RZ[0]
 		it.Step(j)
-		gaining = it.RZ[0] < before/jacobiGain
+		gaining = it.RZ[0] < before/gain
 	}
 }
 

@@ -39,7 +39,7 @@ func (s *System) Plan(j *job.Job, columns int) (factor *Preconditioner, patience
 	if sampling.NeedsSubgraph(g) {
 		factored = 2 * sampling.SubgraphEdges * n
 	}
-	step, passes := entries+nodeCost*n+1, float64(columns)
+	step, passes := s.stepCost(), float64(columns)
 	if WidthFor(columns) > 1 {
 		passes = blockCost * math.Ceil(passes/16)
 	}
@@ -55,6 +55,11 @@ func (s *System) Plan(j *job.Job, columns int) (factor *Preconditioner, patience
 		return s.Preconditioner(j), 0
 	}
 	return nil, patience
+}
+
+// stepCost returns that of a step with the diagonal.
+func (s *System) stepCost() float64 {
+	return float64(len(s.Graph.Neighbors) + nodeCost*s.NumNodes() + 1)
 }
 
 // diagonalSteps bounds the steps that the diagonal preconditioner needs, from the

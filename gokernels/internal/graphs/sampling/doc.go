@@ -1,9 +1,9 @@
 // Package sampling draws random subsets of a graph's edges, and reweights them without bias.
 //
-// A Queue takes exactly so many edges by priority sampling, under any Ranking. Uniform keeps edges
-// independently, in time proportional to those kept. Subgraph keeps a few at each node, for a
-// preconditioner. Independent keeps each edge by its score, and Skeleton
-// a first sample of a graph that is not stored. Every draw is keyed by its place in the graph.
+// A Queue takes exactly so many edges by priority sampling, under any Ranking; Balanced trades some of
+// them to even the nodes' counts. Uniform keeps edges independently, in time proportional to those kept.
+// Subgraph keeps a few at each node, for a preconditioner. Independent keeps each edge by its score, and
+// Skeleton a first sample of a graph that is not stored. Every draw is keyed by its place in the graph.
 //
 // # References
 //

@@ -90,13 +90,14 @@ func NewQueue(source graph.Source, order Ranking, certain *graph.Graph) *Queue {
 	return &Queue{Ranking: order, source: source, certain: certain}
 }
 
-// Reserve scans the source, unless the queue holds more than count edges already. The source must have more.
-func (q *Queue) Reserve(j *job.Job, count int) {
+// reserve scans the source, unless the queue holds more than count edges already. The source must have more.
+// The scan reaches so many times the priority that those need.
+func (q *Queue) reserve(j *job.Job, count int, times float64) {
 	if q.held > count {
 		return
 	}
 	wanted := oversampling*float64(count) + deviations*math.Sqrt(float64(count)+1) + deviations
-	for limit := max(q.limit(wanted), oversampling*q.reached); q.held <= count; {
+	for limit := max(times*q.limit(wanted), oversampling*q.reached); q.held <= count; {
 		q.scan(j, limit)
 		// Where many edges are certain, their count grows more slowly than the limit.
 		limit *= max(math.Pow(wanted/float64(q.held+1), 2), leastGrowth)
@@ -140,7 +141,7 @@ func (q *Queue) eachBlock(j *job.Job, body func(b int)) {
 // Draw returns the count edges of lowest priority, in the source's order. If forest is not nil, they
 // are made to span what that spanning forest does, which has forestSize edges.
 func (q *Queue) Draw(j *job.Job, count, forestSize int, forest func() graph.Edges) Sample {
-	q.Reserve(j, count)
+	q.reserve(j, count, 1)
 	threshold, ties := q.threshold(j, count)
 	starts, tied := make([]int, len(q.blocks)+1), make([]int, len(q.blocks))
 	q.eachBlock(j, func(b int) { starts[b+1], tied[b] = countBelow(q.priorities[b], threshold) })

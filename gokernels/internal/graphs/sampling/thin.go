@@ -133,14 +133,6 @@ func NewSurvey(j *job.Job, edges graph.Edges, counts []float64, score Score) Sur
 	return s
 }
 
-// Expected returns about the number of edges that a rate keeps.
-func (s Survey) Expected(rate float64) (count float64) {
-	for k, score := range s.Scores {
-		count += s.Counts[k] * probability(rate*(score+leastScore))
-	}
-	return count
-}
-
 // Total returns about the sum of all the graph's scores.
 func (s Survey) Total() float64 { return floats.Dot(s.Scores, s.Counts) }
 
