@@ -37,7 +37,7 @@ func (g *Graph) Components(j *job.Job) *Components {
 }
 
 // JoinAbove joins the sets of the ends of every edge that weighs at least the threshold.
-// Two edges per node find most of the largest set, whose other edges then need no visit
+// If there are more, two edges per node find most of the largest set, whose other edges then need no visit
 // (Sutton, Ben-Nun and Barak 2018).
 func (g *Graph) JoinAbove(j *job.Job, sets Sets, threshold float64) {
 	// join takes up to count such edges of u, from the given entry on.
@@ -50,6 +50,17 @@ func (g *Graph) JoinAbove(j *job.Job, sets Sets, threshold float64) {
 		}
 	}
 	n := int32(g.NumNodes())
+	if g.NumEdges() <= 2*g.NumNodes() {
+		for u := range n {
+			j.Check()
+			for k := g.Offsets[u]; k < g.Offsets[u+1] && g.Neighbors[k] < u; k++ {
+				if threshold == 0 || g.WeightAt(k) >= threshold {
+					sets.Join(g.Neighbors[k], u)
+				}
+			}
+		}
+		return
+	}
 	for u := range n {
 		j.Check()
 		join(u, g.Offsets[u], 1)

@@ -5,6 +5,7 @@ import (
 
 	"specsketch/gokernels/dense"
 	"specsketch/gokernels/fault"
+	"specsketch/gokernels/internal/graphs/cholesky"
 	"specsketch/gokernels/internal/graphs/pcg"
 	"specsketch/gokernels/internal/simd/lanes"
 	"specsketch/gokernels/job"
@@ -61,11 +62,19 @@ func (w *blockSolve) convergeAndFinish(j *job.Job, task residualTask, constants 
 // converge iterates until the true residual, not just the recurrence's, meets tol, or
 // rounding stops it. It returns that residual.
 func (w *blockSolve) converge(j *job.Job, tol, patience float64) (float64, error) {
-	copy(w.R.Data, w.b.Data)
+	initial := lanes.Squares(w.b)
+	worst := func() float64 { return worstRatio(w.RR, initial) }
+	if w.Factor != nil && w.Factor.Exact {
+		copy(w.X.Data, w.b.Data)
+		cholesky.Apply(j, w.Factor.Factor, w.X)
+		if w.trueResidual(j); worst() <= tol {
+			return worst(), nil
+		}
+	} else {
+		copy(w.R.Data, w.b.Data)
+	}
 	w.Goal = lanes.Values{}
 	w.Start(j)
-	initial := w.RR
-	worst := func() float64 { return worstRatio(w.RR, initial) }
 	for steps, best, aim := 0, math.Inf(1), margin*tol; ; aim /= 3 {
 		for lane, rr := range initial {
 			w.Goal[lane] = rr * math.Pow(max(aim, 1e-17), 2)

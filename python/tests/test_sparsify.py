@@ -185,6 +185,6 @@ def test_no_unlucky_node_sets_the_error_of_a_small_sample():
     side = np.arange(1800) < 300
     a = (side[:, None] != side) * 1.0
     for seed in range(3):
-        small = sparsify(a, edges=15_000, seed=seed, measure=False)
+        small = sparsify(a, edges=15_000, seed=seed)
         assert np.diff(small.adjacency.indptr).min() >= 2
-        assert truth.error(a, small) < 0.49
+        assert small.epsilon < 0.49

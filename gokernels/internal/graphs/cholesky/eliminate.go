@@ -129,7 +129,12 @@ func (e *eliminator) detach(u int32) []link {
 
 // eliminate records a node's column, the first of left to come, and passes its weights on to its neighbours.
 func (e *eliminator) eliminate(u int32, left int) {
-	star := e.sorted(e.detach(u))
+	star := e.detach(u)
+	if len(star) == 1 && e.ground == nil {
+		e.eliminateLeaf(u, star[0], left)
+		return
+	}
+	star = e.sorted(star)
 	sums, total := array.Resize(&e.sums, len(star)), 0.0
 	for i, edge := range star {
 		total += edge.weight()
@@ -162,6 +167,15 @@ func (e *eliminator) eliminate(u int32, left int) {
 	} else {
 		e.addTree(star, sums, inverse, e.key.Bits(uint64(u)))
 	}
+}
+
+// eliminateLeaf is eliminate for a node that passes all of its flow along one edge.
+func (e *eliminator) eliminateLeaf(u int32, edge link, left int) {
+	column, entry := lanes.Column{Node: u, Count: 1, InversePivot: 1 / edge.weight()}, lanes.Entry{Node: edge.to(), Share: 1}
+	if column.InversePivot > math.MaxFloat64 {
+		column.InversePivot, entry.Share = 0, 0
+	}
+	e.columns.add(column, left)[0] = entry
 }
 
 // addClique adds the edges that exact elimination leaves between a node's neighbours.

@@ -88,7 +88,8 @@ func (w *network) schedule(j *job.Job, cuts []int, stages [][]int32) (inner, lef
 func partition(g *graph.Graph) []int {
 	const mostParts, leastNodes = 8, 1 << 13
 	n := g.NumNodes()
-	for parts := mostParts; parts > 1; parts /= 2 {
+	// A forest is peeled without fill, which a border would prevent.
+	for parts := mostParts; parts > 1 && g.NumEdges() >= n; parts /= 2 {
 		if n < parts*leastNodes {
 			continue
 		}

@@ -6,6 +6,8 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"gonum.org/v1/gonum/floats"
+
 	"specsketch/gokernels/graph"
 	"specsketch/gokernels/internal/graphs/multiscale"
 	"specsketch/gokernels/internal/numeric/array"
@@ -78,8 +80,10 @@ func (s *System) setScale(scale float64) {
 
 // Heaviest returns the greatest degree or shift.
 func (s *System) Heaviest() (largest float64) {
-	for u, degree := range s.Graph.Degrees {
-		largest = max(largest, degree, s.ShiftAt(u))
+	for _, values := range [][]float64{s.Graph.Degrees, s.Shift} {
+		if len(values) > 0 {
+			largest = max(largest, floats.Max(values))
+		}
 	}
 	return largest
 }
