@@ -14,7 +14,7 @@
 #define AT(i)
 #define LOAD(p, i, a, b) VMOVSD (p)(i*8), a
 #define STORE(a, b, p, i) VMOVSD a, (p)(i*8)
-#define PREFETCH(p, i) PREFETCHT0 (p)(i*8)
+#define PREFETCH(p, i) PREFETCHT2 (p)(i*8)
 #define LESS(p, i, c, d, a, b) VSUBSD (p)(i*8), c, a
 #define GATHER(p, i, w, a, b) VFMADD231SD (p)(i*8), w, a
 

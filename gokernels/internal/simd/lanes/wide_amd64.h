@@ -21,7 +21,7 @@
 #define AT(i) SHLQ $6, i
 #define LOAD(p, i, a, b) VMOVUPS (p)(i*1), a; VMOVUPS 32(p)(i*1), b
 #define STORE(a, b, p, i) VMOVUPS a, (p)(i*1); VMOVUPS b, 32(p)(i*1)
-#define PREFETCH(p, i) PREFETCHT0 (p)(i*1)
+#define PREFETCH(p, i) PREFETCHT2 (p)(i*1)
 #define LESS(p, i, c, d, a, b) SUB (p)(i*1), c, a; SUB 32(p)(i*1), d, b
 #define GATHER(p, i, w, a, b) FMA (p)(i*1), w, a; FMA 32(p)(i*1), w, b
 
