@@ -7,9 +7,9 @@ import (
 	"specsketch/gokernels/job"
 )
 
-// A tile of this side runs near OpenBLAS's peak; one of this depth takes under 0.3 s.
+// A tile of this side runs near OpenBLAS's peak; one of this depth takes about 0.1 s.
 const (
-	maxTile  = 768
+	maxTile  = 1024
 	maxDepth = 2048
 )
 

@@ -97,7 +97,7 @@ func (p *pilot) residuals(j *job.Job, directions []dense.Matrix) (sides []dense.
 }
 
 // unitBound forecasts the bound of a length sample of one row, from an input that the given rows stand for.
-func (p *pilot) unitBound(sides []dense.Matrix) float64 {
+func (p *pilot) unitBound(j *job.Job, sides []dense.Matrix) float64 {
 	a, b := sides[0], sides[len(sides)-1]
 	lengths := make([]float64, a.Rows)
 	for i := range lengths {
@@ -106,9 +106,9 @@ func (p *pilot) unitBound(sides []dense.Matrix) float64 {
 	if p.how.Norm != bootstrap.Max {
 		return p.unscaled(floats.Sum(lengths)) * p.flatShare()
 	}
-	deviation := largestDeviation(a, b, lengths)
+	deviation := largestDeviation(j, a, b, lengths)
 	if len(sides) > 1 {
-		deviation = max(deviation, largestDeviation(b, a, lengths))
+		deviation = max(deviation, largestDeviation(j, b, a, lengths))
 	}
 	// About one entry for each column competes for the maximum.
 	z := math.Sqrt2 * math.Erfcinv((1-p.how.Level)/float64(a.Cols+b.Cols))
@@ -117,38 +117,35 @@ func (p *pilot) unitBound(sides []dense.Matrix) float64 {
 
 // largestDeviation forecasts that of an entry of the product, in one draw by the given lengths. It averages over
 // a's longest columns, as the pilot measures each of them poorly.
-func largestDeviation(a, b dense.Matrix, lengths []float64) float64 {
+func largestDeviation(j *job.Job, a, b dense.Matrix, lengths []float64) float64 {
 	const mostColumns, leastShare = 16, 0.5
 	squares := rowwise.ColumnSquares(a)[0]
 	least := leastShare * floats.Max(squares)
-	var variances []float64
-	for len(variances) < mostColumns && floats.Max(squares) >= least {
-		column := floats.MaxIdx(squares)
-		variances = append(variances, largestVariance(a, column, b, lengths))
-		squares[column] = -1
+	var columns []int
+	for len(columns) < mostColumns && floats.Max(squares) >= least {
+		columns = append(columns, floats.MaxIdx(squares))
+		squares[floats.MaxIdx(squares)] = -1
+	}
+	// A draw of row i gives x y total/length, so its second moment is total Σ x² y²/length.
+	factors, weights := dense.New(a.Rows, len(columns)), dense.New(a.Rows, len(columns))
+	squared := dense.New(b.Rows, b.Cols)
+	for i, length := range lengths {
+		floats.MulTo(dense.Row(squared, i), dense.Row(b, i), dense.Row(b, i))
+		for c, column := range columns {
+			if x := dense.Row(a, i)[column]; length > 0 {
+				dense.Row(factors, i)[c], dense.Row(weights, i)[c] = x, x*x/length
+			}
+		}
+	}
+	means := dense.Mul(j, blas.Trans, blas.NoTrans, factors, b)
+	moments := dense.Mul(j, blas.Trans, blas.NoTrans, weights, squared)
+	total, variances := floats.Sum(lengths), make([]float64, len(columns))
+	for c := range variances {
+		for k, mean := range dense.Row(means, c) {
+			variances[c] = max(variances[c], total*dense.Row(moments, c)[k]-mean*mean)
+		}
 	}
 	return math.Sqrt(stat.Mean(variances, nil))
-}
-
-// largestVariance returns that of one draw by the given lengths, among the products of one of a's columns.
-func largestVariance(a dense.Matrix, column int, b dense.Matrix, lengths []float64) float64 {
-	means, squares := make([]float64, b.Cols), make([]float64, b.Cols)
-	for i, length := range lengths {
-		if length == 0 {
-			continue
-		}
-		factor := dense.Row(a, i)[column]
-		weight := factor * factor / length
-		for c, value := range dense.Row(b, i) {
-			means[c] += factor * value
-			squares[c] += weight * value * value
-		}
-	}
-	total, variance := floats.Sum(lengths), 0.0
-	for c, mean := range means {
-		variance = max(variance, total*squares[c]-mean*mean)
-	}
-	return variance
 }
 
 // flatShare is the norm in use over the Frobenius norm, for a product whose singular values are equal.
@@ -174,7 +171,7 @@ func (p *pilot) productNorm(j *job.Job) float64 {
 	// The pilot's product may be all noise, which grows only as the root of the rows.
 	seen := floats.Norm(rowwise.ProductOf(j, p.heldOut).Data, order)
 	least = max(least, seen/math.Sqrt(p.weight))
-	noise := p.unitBound(p.heldOut) / math.Sqrt(float64(p.heldOut[0].Rows))
+	noise := p.unitBound(j, p.heldOut) / math.Sqrt(float64(p.heldOut[0].Rows))
 	return max(p.unscaled(seen)*p.flatShare()-noise, p.unscaled(least)*p.flatShare())
 }
 

@@ -45,7 +45,7 @@ func chooseSketch(j *job.Job, in *rowwise.Input, p *pilot, tol, exactCost float6
 		return best, nil
 	}
 	sizeFor := func(rows []dense.Matrix) float64 {
-		return max(math.Ceil(math.Pow(caution*p.unitBound(rows)/tol, 2)), firstSize)
+		return max(math.Ceil(math.Pow(caution*p.unitBound(j, rows)/tol, 2)), firstSize)
 	}
 	best.size = sizeFor(p.heldOut)
 	// A sketch that is kept, or that the caller chose, must be one of the input itself.

@@ -54,7 +54,7 @@ func productOfTiles(j *job.Job, a, b *Source) dense.Matrix {
 		switch {
 		case a != b:
 			dense.Gemm(j, a.op(true), b.op(false), 1, left, b.tile(b.rowBlock(r0, r1), &spaces[worker][1]), 1, sum)
-		case a.Cols > 1024: // too large for several lanes, or for one uninterrupted call
+		case a.Cols > 2048: // too large for several lanes, or for one uninterrupted call
 			dense.AddGram(j, a.op(true), left, sum)
 		default:
 			upper := blas64.Symmetric{Uplo: blas.Upper, N: sum.Rows, Stride: sum.Stride, Data: sum.Data}

@@ -23,8 +23,11 @@ type Summation struct {
 // Run calls add for each part and block of rows, and returns the sum.
 func (s Summation) Run(j *job.Job, add func(worker int, sum dense.Matrix, part, r0, r1 int)) dense.Matrix {
 	blocks := array.CeilDiv(s.InputRows, s.BlockRows)
-	lanes := 1 << (bits.Len(uint(max(min(blocks/2, 16/s.Parts, 1<<21/s.Rows/s.Cols, max(s.InputRows/s.Rows/32, 2)),
-		1))) - 1)
+	affordable := 1 << 21 / s.Rows / s.Cols
+	if s.Parts == 1 && s.Rows*s.Cols <= 1<<22 {
+		affordable = max(affordable, 2) // two whole products are quicker than the tiles of one
+	}
+	lanes := 1 << (bits.Len(uint(max(min(blocks/2, 16/s.Parts, affordable, max(s.InputRows/s.Rows/32, 2)), 1))) - 1)
 	sums := make([]dense.Matrix, lanes)
 	for lane := range sums {
 		sums[lane] = dense.New(s.Rows, s.Cols)
