@@ -163,6 +163,22 @@ def test_the_rank_depends_on_neither_units_nor_size(how):
     assert fit.dropped.tolist() == [3, 4]
 
 
+@pytest.mark.parametrize("how", [{"size": 50}, {"tol": 1e-10}])
+@pytest.mark.parametrize("unit", [1, 1000])
+def test_a_duration_depends_on_its_two_dates(how, unit):
+    starts, lengths = (unit * X[:, 1]).round(), RNG(0).integers(20, size=len(X))
+    dependent = np.c_[X[:, 0], starts, starts + lengths, lengths]
+    for seed in range(20):
+        with pytest.warns(ssk.SpecsketchWarning, match="rank 3 but 4 columns"):
+            fit = ssk.sketch_lstsq(dependent, Y, seed=seed, **how)
+        without = ssk.sketch_lstsq(dependent[:, :3], Y, seed=seed, **how).solution
+        null = np.array([0, 1, -1, 1])
+        least = np.r_[without, 0] - null * (without @ null[:3]) / 3
+        assert_allclose(fit.solution, least, rtol=0.01, atol=1e-3)
+    dependent[:, 3] += RNG(1).normal(size=len(X))
+    assert ssk.sketch_lstsq(dependent, Y, seed=1, **how).rank == 4
+
+
 @pytest.mark.parametrize("how", [{"size": 100}, {"tol": 1e-10}])
 def test_entries_near_the_largest_float_give_a_result_or_an_error(how):
     a = RNG(0).uniform(-1, 1, (500, 3))

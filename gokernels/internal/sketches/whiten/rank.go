@@ -20,6 +20,10 @@ import (
 // roundings; NIST's Filip, a famously hard design, stays far above it.
 const suspect, RoundingShare = 5e-8, 0x1p-44
 
+// A column may be a tiny difference of others, as a duration is of two dates. Their rounding then leaves more
+// than suspect. Up to doubtful, it is dependent if what is left is within 32 roundings of those terms.
+const doubtful, noiseShare = 1e-3, 0x1p-47
+
 // RankRule says which columns are dropped, and what stands in for them.
 type RankRule struct {
 	// If positive, a column is dropped when the earlier ones leave less than this share of it,
@@ -32,6 +36,7 @@ type RankRule struct {
 // triangle of those that it keeps and returns.
 func (b *Basis) dropDependent(j *job.Job, r dense.Matrix, rule RankRule) (kept []int) {
 	at := func(i, c int) *float64 { return &r.Data[i*r.Stride+c] }
+	var simplest relations
 	for c := range r.Cols {
 		j.Check()
 		rank := len(kept)
@@ -41,16 +46,20 @@ func (b *Basis) dropDependent(j *job.Job, r dense.Matrix, rule RankRule) (kept [
 		}
 		left := math.Abs(*at(rank, c))
 		excluded := slices.Contains(rule.Excluded, c)
-		if excluded || left <= max(suspect, rule.AliasTol) {
+		if excluded || left <= max(doubtful, rule.AliasTol) {
 			shares := make([]float64, rank)
 			for i := rank - 1; i >= 0; i-- {
 				shares[i] = (*at(i, c) - floats.Dot(dense.Row(r, i)[i+1:rank], shares[i+1:])) / *at(i, i)
 			}
-			limit := max(RoundingShare*(1+floats.Norm(shares, 1)), rule.AliasTol)
+			terms := 1 + floats.Norm(shares, 1)
+			limit := max(min(RoundingShare*terms, suspect), noiseShare*terms, rule.AliasTol)
 			if excluded {
 				limit = math.Inf(1)
 			}
 			if left <= limit {
+				if terms > cancelling && rule.AliasTol == 0 {
+					shares = simplest.shares(j, dense.Slice(r, 0, rank, 0, c+1), shares, noiseShare*terms)
+				}
 				b.drop(c, kept, shares, limit)
 				continue
 			}
