@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse
 from harness import data_file
+from scipy.sparse.csgraph import connected_components
 
 import specsketch as ssk
 
@@ -29,6 +30,13 @@ def public(name: str, hops: int = 1) -> Matrix:
     combine = "sum" if name == "food web" else None
     graph = ssk.load_graph(data_file(f"graphs/{FILES[name]}"), combine=combine)
     return (ssk.densify(graph, hops) if hops > 1 else graph).adjacency
+
+
+def largest_component(a: Matrix) -> Matrix:
+    """Return the part of a graph that holds most nodes."""
+    labels = connected_components(a, directed=False)[1]
+    kept = np.flatnonzero(labels == np.bincount(labels).argmax())
+    return a[kept][:, kept].sorted_indices()
 
 
 def path(n: int, weight: float = 1.0) -> Matrix:

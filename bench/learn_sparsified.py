@@ -10,10 +10,9 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from graphs import public
+from graphs import largest_component, public
 from harness import CORES, report, table
 from numpy.typing import NDArray
-from scipy.sparse.csgraph import connected_components
 
 import specsketch as ssk
 
@@ -78,10 +77,7 @@ def row(name: str, graph: ssk.Graph, tasks: Tasks, **options: Any) -> list[objec
 
 def compare(name: str) -> None:
     """Write one graph's section."""
-    adjacency = public(name)
-    pieces = connected_components(adjacency)[1]
-    largest = pieces == np.bincount(pieces).argmax()
-    graph = ssk.densify(adjacency[largest][:, largest], HOPS[name])
+    graph = ssk.densify(largest_component(public(name)), HOPS[name])
     tasks, budget = Tasks.on(graph), int(SHARE * graph.n_edges)
     rows = [
         row("exact", graph, tasks),

@@ -10,7 +10,6 @@ import scipy.sparse
 import textbook
 from harness import CORES, best_time, report, table
 from isolate import isolated
-from scipy.sparse.csgraph import connected_components
 from solver_peers import PEERS, Vector, laplacian_of, solve_rows, with_approx_chol
 
 import specsketch as ssk
@@ -25,13 +24,6 @@ INPUTS: dict[str, Callable[[], graphs.Matrix]] = {
     "2-D grid": lambda: graphs.grid(200, 2),
     "3-D grid": lambda: graphs.grid(32, 3),
 }
-
-
-def largest_component(a: graphs.Matrix) -> graphs.Matrix:
-    """NetworKit needs a connected graph."""
-    labels = connected_components(a, directed=False)[1]
-    kept = np.flatnonzero(labels == np.bincount(labels).argmax())
-    return a[kept][:, kept].sorted_indices()
 
 
 def error_measure(a: graphs.Matrix) -> Callable[[Vector], float]:
@@ -68,13 +60,13 @@ def with_projections(
     a: graphs.Matrix, error: Callable[[Vector], float], factor: textbook.Factor
 ) -> Outcome:
     """The textbook method over one solver."""
-    seconds, (_, values) = best_time(lambda: textbook.resistances(a, VECTORS, factor), budget=2.0)
+    seconds, values = textbook.quickest(lambda: textbook.resistances(a, VECTORS, factor))
     return seconds, error(values)
 
 
 def row(name: str) -> list[object]:
     """Give specsketch the loosest accuracy at which it is no worse than either peer."""
-    a = largest_component(INPUTS[name]())
+    a = graphs.largest_component(INPUTS[name]())  # NetworKit needs a connected graph
     error = error_measure(a)
     factors = [settings[0] for settings in PEERS.values()]
     trials = [isolated(partial(with_projections, a, error, factor), 15) for factor in factors]

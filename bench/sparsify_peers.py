@@ -46,9 +46,9 @@ def row(name: str) -> list[object]:
     runs = [partial(textbook.sparsify, a, draws, settings[0]) for settings in PEERS.values()]
     trials, limit = [], 60.0
     for run in runs:
-        if not isinstance(trial := isolated(partial(best_time, run, 1), limit), str):
+        if not isinstance(trial := isolated(run, limit), str):
             trials.append(trial)
-            limit = min(limit, trial[0] + 1)
+            limit = min(limit, 1.5 * trial[0] + 2)
     their_seconds, theirs = min(trials, key=lambda trial: trial[0])
     their_error = arpack_error(a, theirs)
     search, ours = best_time(lambda: ssk.sparsify(a, epsilon=min(their_error, 0.99), seed=1))

@@ -8,7 +8,7 @@ from typing import Any
 import imate
 import numpy as np
 import scipy.sparse
-from graphs import grid, public
+from graphs import grid, largest_component, public
 from harness import report, table
 from known_matrices import Known, decomposed, gaussian, kernel, poisson
 from primate.estimators import ConfidenceCriterion, CountCriterion
@@ -60,10 +60,7 @@ def adjacencies() -> Iterator[tuple[str, Any]]:
     rough.data = np.random.default_rng(0).lognormal(0, 2, rough.nnz)
     yield "lognormal grid", rough + rough.T
     for name in "polblogs", "USAir97":
-        adjacency = public(name)
-        labels = scipy.sparse.csgraph.connected_components(adjacency)[1]
-        giant = labels == np.bincount(labels).argmax()
-        yield name, adjacency[giant][:, giant]
+        yield name, largest_component(public(name))
 
 
 def matrices() -> Iterator[tuple[str, Known]]:

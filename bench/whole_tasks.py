@@ -72,12 +72,12 @@ def dense_kernel(points: Any, gamma: float) -> ssk.Graph:
 
 def graph_rows() -> Iterator[Row]:
     """Run the tasks on graphs that are given, and on those of points."""
-    blocks = ssk.block_model([10_000] * 10, 0.014, 0.00067, seed=1)
-    yield from on_graph("blocks, 10M edges", lambda: blocks, lambda: blocks, blocks.labels)
+    blocks = ssk.block_model([5000] * 10, 0.028, 0.00133, seed=1)
+    yield from on_graph("blocks, 5M edges", lambda: blocks, lambda: blocks, blocks.labels)
     pubmed = graphs.public("Pubmed")
     topics = np.loadtxt(data_file("graphs/pubmed_target.csv.gz"), int, delimiter=",", skiprows=1)
     make: Any = partial(ssk.densify, pubmed, 4)
-    yield from on_graph("Pubmed 4-hop", make, partial(make, lazy=True), topics[:, 1])
+    yield from on_graph("Pubmed 4-hop, 20M edges", make, make, topics[:, 1])
     points = components()[:15_000].astype(float)
     gamma = 20 / float(np.median(squared_distances(points[:1000], points[:1000])))
     form, lazy = (
@@ -116,9 +116,9 @@ def main() -> None:
         "From data to an answer",
         "Each time runs from the data as a user holds it to the answer. For a graph, the whole "
         "route forms it if need be and runs specsketch's own call on every edge; the other first "
-        f"calls `sparsify(epsilon={EPSILON})`, lazily where it can. The last column is the number "
-        "of such calls after which the sparsifier has paid for itself. For a matrix, the whole "
-        f"route is NumPy's. {CREDIT}",
+        f"calls `sparsify(epsilon={EPSILON})`, on the kernel without forming it. The last column "
+        "is the number of such calls after which the sparsifier has paid for itself. For a matrix, "
+        f"the whole route is NumPy's. {CREDIT}",
         table([*header, "uses to pay"], [*graph_rows(), *matrix_rows()]),
     )
 

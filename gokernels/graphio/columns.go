@@ -181,10 +181,16 @@ func (t table) guessEnds(names []string) (source, target int, err error) {
 	return source, target, nil
 }
 
-// arePair reports whether two names differ only by a last 1 and 2, or a and b.
+// pairsFrom returns a name without its last letter, and the pairs that add 1 and 2, or a and b, to that.
+func pairsFrom(name string) (stem string, pairs [][2]string) {
+	stem = name[:max(len(name)-1, 0)]
+	return stem, [][2]string{{stem + "1", stem + "2"}, {stem + "a", stem + "b"}}
+}
+
+// arePair reports whether two names are such a pair.
 func arePair(first, second string) bool {
-	stem := first[:max(len(first)-1, 0)]
-	return first == stem+"1" && second == stem+"2" || first == stem+"a" && second == stem+"b"
+	_, pairs := pairsFrom(first)
+	return slices.Contains(pairs, [2]string{first, second})
 }
 
 // isWeights reports whether any row has something like a number in the column.

@@ -151,9 +151,8 @@ func looksLikeHeader(r row, body []row) bool {
 		return false
 	}
 	names := plainNames(r.fields)
-	stem := names[0][:max(len(names[0])-1, 0)]
-	_, _, likely := findEnds(names, slices.Concat(likelyEnds,
-		[][2]string{{stem + "1", stem + "2"}, {stem + "a", stem + "b"}}))
+	stem, pairs := pairsFrom(names[0])
+	_, _, likely := findEnds(names, slices.Concat(likelyEnds, pairs))
 	next := plainName(body[0].fields[0])
 	if stem == "" {
 		return likely && len(next) > 1 && names[0] != "a"

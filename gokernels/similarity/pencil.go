@@ -69,11 +69,9 @@ func measureIn[T lanes.Float](j *job.Job, p pencil) (result Comparison, ok bool)
 	// An error e may be that of the eigenvalue 1/(1 − e).
 	typical := lawMargin * math.Sqrt(LawFactor*float64(sparser.NumNodes())/float64(sparser.NumEdges()+1))
 	for ceiling := typical / max(1-typical, typical/firstCeiling); ; {
-		var reach float64
-		if result, reach, ok = iterate[T](j, p, ceiling); !ok || reach <= ceiling {
+		if result, ceiling, ok = iterate[T](j, p, ceiling); ceiling == 0 {
 			return result, ok
 		}
-		ceiling = ceilingGrowth * reach
 	}
 }
 
@@ -103,12 +101,12 @@ func newStart[T lanes.Float](j *job.Job, s *pcg.System) start[T] {
 	return start[T]{flows, math.Pi / 2 * failureRate * failureRate, roughSteps, pcg.MostSteps, widePotential / n}
 }
 
-// iterate is measureIn, but stops as soon as its reach is above ceiling. That is the error, or the
-// distance of an eigenvalue from 1 if that is greater.
+// iterate is measureIn with solves that suit errors, and distances of eigenvalues from 1, up to ceiling.
+// If it finds a greater one, it returns the ceiling with which to start again; otherwise that is 0.
 //
 // The Christoffel function bounds the share of a start's energy that lies beyond any point. Once that
 // is too little for an eigenvector in every lane, none lies there.
-func iterate[T lanes.Float](j *job.Job, p pencil, ceiling float64) (result Comparison, reach float64, ok bool) {
+func iterate[T lanes.Float](j *job.Job, p pencil, ceiling float64) (result Comparison, again float64, ok bool) {
 	// Inversion magnifies an error by 1 + ceiling.
 	tolerance := min(max(p.Slack/solveShare/ceiling/min(1+ceiling, firstCeiling), finestSolve), coarsestSolve)
 	if len(p.solved.Graph.Neighbors)+len(p.multiplied.Graph.Neighbors) < smallEntries && p.streamed == nil {
@@ -120,17 +118,17 @@ func iterate[T lanes.Float](j *job.Job, p pencil, ceiling float64) (result Compa
 	process := lanczos.New(j, operators(j, p, it, solve), from.flows)
 	norms, ok := process.Normalize()
 	if !ok || !it.Resolves(from.widestPotential) {
-		return result, reach, false
+		return result, 0, false
 	}
 	if slices.Max(norms) == 0 {
-		return result, reach, true // B vanishes, and so does A
+		return result, 0, true // B vanishes, and so does A
 	}
 	needed := math.Pow(slices.Max(norms), 2) / from.leastShare
 	for steps := 1; steps < pcg.MostSteps; steps++ {
 		process.Step()
 		norms, ok = process.Normalize()
 		if !ok {
-			return result, reach, false
+			return result, 0, false
 		}
 		if steps >= everyStep && steps%(steps/checksPerOctave) != 0 && !(slices.Min(norms) < invariantNorm) {
 			continue
@@ -141,27 +139,25 @@ func iterate[T lanes.Float](j *job.Job, p pencil, ceiling float64) (result Compa
 			low, high = min(low, least), max(high, most)
 		}
 		if p.inverted && p.streamed == nil && !(high < invertible && low > 1/invertible) || math.IsNaN(low+high) {
-			return result, reach, false
+			return result, 0, false
 		}
 		result = p.bracket(low, high)
-		reach = max(result.Error, high-1)
 		growth := math.Inf(1)
 		for lane := range process.Lanes {
 			growth = min(growth, p.growth(&process.Lanes[lane], result.Bound))
 		}
-		if growth >= needed && reach <= ceiling {
-			return result, reach, true
-		}
-		unwanted := p.Wanted != nil && !p.Wanted(result.Error)
-		if unwanted && steps >= from.roughSteps {
+		proved, wanted := growth >= needed, p.Wanted == nil || p.Wanted(result.Error)
+		switch reach := max(result.Error, high-1); {
+		case proved && reach <= ceiling:
+			return result, 0, true
+		case !wanted && steps >= from.roughSteps:
 			return Comparison{result.Error, math.Inf(1)}, 0, true
-		}
-		if reach > ceiling && (!unwanted || growth >= needed) {
-			return result, reach, true
+		case reach > ceiling && (wanted || proved):
+			return result, ceilingGrowth * reach, true
 		}
 		j.Report("measuring the error", math.Log(growth)/math.Log(needed))
 	}
-	return result, reach, false
+	return result, 0, false
 }
 
 // operators returns the pencil's product, and its solve, which solveInEnergy does on the iteration.
