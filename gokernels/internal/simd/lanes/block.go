@@ -38,6 +38,8 @@ func New[T Float](n, width int) Block[T] {
 // Row returns the lanes of node u.
 func (b Block[T]) Row(u int) []T { return b.Data[u*b.Width:][:b.Width] }
 
+func (b Block[T]) bytes() int { return len(b.Data) * int(unsafe.Sizeof(T(0))) }
+
 func (b Block[T]) address() unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(b.Data)) }
 
 // Rows is the rows [Lo, Hi) of Scale (L + diag(Shift)), for a graph's Laplacian L.

@@ -25,6 +25,7 @@ type frame struct {
 	neighbors   *int32
 	weights     *float64
 	fetchBelow  int // the rows below this one prefetch their neighbours
+	fetchFrom   int // a substitution prefetches while so many more columns are left
 	stride      int // in bytes: between weights, or the nodes of x
 	strideOut   int // between the nodes of y
 	perNode     *float64

@@ -115,6 +115,24 @@ func TestPrefetchingChangesNoProduct(t *testing.T) {
 	}
 }
 
+func TestPrefetchingChangesNoSubstitution(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	_, piece, _ := problem(rng, false)
+	large, small := New[float64](cachedBytes/64+1, 8), New[float64](nodes, 8)
+	for i := range small.Data {
+		small.Data[i] = rng.NormFloat64()
+	}
+	copy(large.Data, small.Data)
+	for _, x := range []Block[float64]{large, small} {
+		Forward(&piece, x)
+		Backward(&piece, x)
+	}
+	if count := unfetched(slices.All(piece.Columns), large); count != columnsAhead ||
+		!slices.Equal(large.Data[:len(small.Data)], small.Data) {
+		t.Errorf("the substitutions differ, or %d columns do not prefetch", count)
+	}
+}
+
 func TestAssemblyAgreesWithPlainGo(t *testing.T) {
 	if !cpu.AVX2 {
 		t.Skip("the assembly is not in use")

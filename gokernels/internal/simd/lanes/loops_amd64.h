@@ -12,7 +12,19 @@
 	LESS(SI, AX, V0, V1, V10, V11);      \
 	PLUS_TIMES(V10, V11, V12, V12, a, b)
 
-#define FETCH(at) MOVL (4*const_fetchAhead+at)(R9), AX; AT(AX); PREFETCH(SI, AX)
+#define FETCH_NODE(m) MOVL m, AX; AT(AX); PREFETCH(SI, AX)
+#define FETCH(at) FETCH_NODE((4*const_fetchAhead+at)(R9))
+#define FETCH_ENTRY(at) FETCH_NODE((Entry__size*(at)+Entry_Node)(R11))
+#define FETCH_COLUMN(at) FETCH_NODE((Column__size*(at)+Column_Node)(R8))
+
+#define PASS_ON \
+	MOVL Entry_Node(R11), AX;             \
+	AT(AX);                               \
+	SHARE(Entry_Share(R11));              \
+	LOAD(SI, AX, V2, V3);                 \
+	PLUS_TIMES(V0, V1, V12, V12, V2, V3); \
+	STORE(V2, V3, SI, AX);                \
+	ADDQ $Entry__size, R11
 
 #define SUBSTITUTE(at, a, b) \
 	MOVL (at+Entry_Node)(R11), AX; \
@@ -43,6 +55,7 @@
 	JEQ  direction
 	MOVQ frame_columns(DI), R8
 	MOVQ frame_entries(DI), R11
+	MOVQ frame_fetchFrom(DI), R15
 	CMPQ AX, $const_opForward
 	JEQ  forward
 	CMPQ AX, $const_opBackward
@@ -210,17 +223,23 @@ forward:
 	LOAD(SI, AX, V0, V1)
 	TESTL CX, CX
 	JEQ   forward
+	CMPQ  R13, R15
+	JGE   forwardFetching
 
 forwardEntry:
-	MOVL Entry_Node(R11), AX
-	AT(AX)
-	SHARE(Entry_Share(R11))
-	LOAD(SI, AX, V2, V3)
-	PLUS_TIMES(V0, V1, V12, V12, V2, V3)
-	STORE(V2, V3, SI, AX)
-	ADDQ $Entry__size, R11
+	PASS_ON
 	DECL CX
 	JNE  forwardEntry
+	JMP  forward
+
+forwardFetching:
+	FETCH_COLUMN(const_columnsAhead-1)
+
+forwardFetchingEntry:
+	FETCH_ENTRY(const_entriesAhead)
+	PASS_ON
+	DECL CX
+	JNE  forwardFetchingEntry
 	JMP  forward
 
 backward:
@@ -248,6 +267,14 @@ backwardColumn:
 
 backwardFour:
 	SUBQ $(4*Entry__size), R11
+	CMPQ R13, R15
+	JLT  backwardFourFetched
+	FETCH_ENTRY(3-const_entriesAhead)
+	FETCH_ENTRY(2-const_entriesAhead)
+	FETCH_ENTRY(1-const_entriesAhead)
+	FETCH_ENTRY(0-const_entriesAhead)
+
+backwardFourFetched:
 	SUBSTITUTE(3*Entry__size, V2, V3)
 	SUBSTITUTE(2*Entry__size, V4, V5)
 	SUBSTITUTE(Entry__size, V6, V7)
@@ -262,6 +289,8 @@ backwardFour:
 backwardRest:
 	TESTL CX, CX
 	JEQ   backwardStore
+	CMPQ  R13, R15
+	JGE   backwardFetching
 
 backwardEntry:
 	SUBQ $Entry__size, R11
@@ -272,6 +301,17 @@ backwardEntry:
 backwardStore:
 	STORE(V2, V3, SI, R14)
 	JMP backwardColumn
+
+backwardFetching:
+	FETCH_COLUMN(-const_columnsAhead)
+
+backwardFetchingEntry:
+	SUBQ $Entry__size, R11
+	FETCH_ENTRY(-const_entriesAhead)
+	SUBSTITUTE(0, V2, V3)
+	DECL CX
+	JNE  backwardFetchingEntry
+	JMP  backwardStore
 
 distances:
 	AT(BX)

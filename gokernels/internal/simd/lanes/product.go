@@ -1,10 +1,6 @@
 package lanes
 
-import (
-	"unsafe"
-
-	"specsketch/gokernels/internal/cpu"
-)
+import "specsketch/gokernels/internal/cpu"
 
 const (
 	// A product prefetches the node that lies this many entries on, into the second cache, which can await more
@@ -20,7 +16,7 @@ func Multiply[T Float](rows *Rows, x, y Block[T]) (dot Values) {
 	if cpu.AVX2 {
 		f := rows.frame(opMultiply)
 		f.x, f.y = x.address(), y.address()
-		if len(x.Data)*int(unsafe.Sizeof(T(0))) > cachedBytes {
+		if x.bytes() > cachedBytes {
 			f.fetchBelow = rows.lastToFetch()
 		}
 		f.run(x.Width)

@@ -1,10 +1,17 @@
 package lanes
 
 import (
+	"iter"
+	"math"
+	"slices"
 	"unsafe"
 
 	"specsketch/gokernels/internal/cpu"
 )
+
+// In a wide block beyond cachedBytes, a substitution prefetches the nodes that lie so many entries and
+// columns on. That saves a fifth to a third of a solve.
+const entriesAhead, columnsAhead = 128, 32
 
 // Column records the elimination of one node.
 type Column struct {
@@ -24,11 +31,25 @@ type Piece struct {
 	Entries []Entry
 }
 
+// unfetched returns how many columns, given from a substitution's end, must not prefetch, as they would read
+// beyond the piece.
+func unfetched[T Float](columns iter.Seq2[int, Column], x Block[T]) int {
+	if x.Width > 1 && x.bytes() > cachedBytes {
+		count, entries := 0, 0
+		for _, column := range columns {
+			if count, entries = count+1, entries+int(column.Count); count >= columnsAhead && entries >= entriesAhead {
+				return count
+			}
+		}
+	}
+	return math.MaxInt
+}
+
 // Forward applies the piece's part of L⁻¹ to x.
 func Forward[T Float](piece *Piece, x Block[T]) {
 	if cpu.AVX2 {
 		f := frame{op: opForward, hi: len(piece.Columns), x: x.address(), columns: unsafe.SliceData(piece.Columns),
-			entries: unsafe.SliceData(piece.Entries)}
+			entries: unsafe.SliceData(piece.Entries), fetchFrom: unfetched(slices.Backward(piece.Columns), x)}
 		f.run(x.Width)
 		return
 	}
@@ -50,6 +71,7 @@ func Backward[T Float](piece *Piece, x Block[T]) (energy Values) {
 		f := frame{
 			op: opBackward, lo: len(piece.Entries), hi: len(piece.Columns), x: x.address(), scale: 1,
 			columns: unsafe.SliceData(piece.Columns), entries: unsafe.SliceData(piece.Entries),
+			fetchFrom: unfetched(slices.All(piece.Columns), x),
 		}
 		f.run(x.Width)
 		return unpack[T](x.Width, &f.sum)
