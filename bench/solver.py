@@ -16,7 +16,7 @@ import specsketch as ssk
 
 TOL = 1e-8
 ALL_PEERS = ITERATIVE | DIRECT
-ROUNDS, BUDGET = 3, 4.0  # no round starts after so many seconds
+ROUNDS, BUDGET = 3, 6.0  # the last round does not start after so many seconds
 NEAR = 1.5  # a setting runs again if it is within this factor of the best of its kind
 INPUTS: dict[str, Callable[[], graphs.Matrix]] = {
     **{name: partial(graphs.public, name) for name in graphs.FILES},
@@ -39,7 +39,7 @@ Time = float | str  # seconds, or the reason that there are none
 def checked(peer: Peer, laplacian: Any, rows: Vector) -> Time:
     """Return a solver's least seconds in a few runs, if SciPy confirms its residuals."""
     times: list[float] = []
-    while len(times) < 5 and sum(times) < 0.3:
+    while len(times) < 30 and sum(times) < 0.3:
         seconds, x = peer(laplacian, rows, TOL)
         times.append(seconds)
     residuals = np.linalg.norm(laplacian @ x.T - rows.T, axis=0) / np.linalg.norm(rows, axis=1)
@@ -76,8 +76,8 @@ def compare(name: str, count: int) -> list[object]:
 
     times: dict[Peer, Time] = {}
     start = perf_counter()
-    for _ in range(ROUNDS):
-        if perf_counter() - start > BUDGET:
+    for done in range(ROUNDS):
+        if done == ROUNDS - 1 and perf_counter() - start > BUDGET:
             break
         ours = checked(specsketch, laplacian, rows)
         assert isinstance(ours, float), f"{name}: {ours}"

@@ -15,9 +15,10 @@ type SparsifyOptions struct {
 
 // Sparsifier is a reweighted subgraph, and what is known of it.
 type Sparsifier struct {
-	Graph              *Graph
-	Epsilon            *float64 // the measured spectral error; nil if it was not measured
-	EpsilonBound       *float64 // at least the true error, but for one seed in a thousand; nil if Epsilon is nil or estimated
+	Graph   *Graph
+	Epsilon *float64 // the measured spectral error; nil if it was not measured
+	// at least the true error, but for one seed in a thousand; nil if Epsilon is nil or estimated
+	EpsilonBound       *float64
 	Ridge              float64
 	EffectiveDimension *float64 // of the original; nil if it was not needed
 	Method             string

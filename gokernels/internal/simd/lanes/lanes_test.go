@@ -110,8 +110,9 @@ func TestPrefetchingChangesNoProduct(t *testing.T) {
 	got, want := New[float64](nodes, 8), New[float64](nodes, 8)
 	Multiply(&rows, large, got)
 	Multiply(&rows, small, want)
-	if !slices.Equal(got.Data, want.Data) || rows.lastToFetch() != nodes-1 {
-		t.Errorf("the products differ, or rows prefetch up to %d", rows.lastToFetch())
+	last, limit := rows.lastToFetch(), len(rows.Neighbors)-fetchAhead
+	if !slices.Equal(got.Data, want.Data) || rows.Offsets[last] > limit || rows.Offsets[last+1] <= limit {
+		t.Errorf("the products differ, or rows prefetch up to %d", last)
 	}
 }
 
