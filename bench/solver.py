@@ -16,8 +16,8 @@ import specsketch as ssk
 
 TOL = 1e-8
 ALL_PEERS = ITERATIVE | DIRECT
-ROUNDS, BUDGET = 3, 6.0  # the last round does not start after so many seconds
-NEAR = 1.5  # a setting runs again if it is within this factor of the best of its kind
+ROUNDS, BUDGET = 3, 2.0  # the last round does not start after so many seconds
+NEAR = 1.2  # a setting runs again if it is within this factor of the best of its kind
 INPUTS: dict[str, Callable[[], graphs.Matrix]] = {
     **{name: partial(graphs.public, name) for name in graphs.FILES},
     "Facebook 2-hop": lambda: graphs.public("Facebook", 2),

@@ -125,6 +125,9 @@ func TestALazyGraphReportsItsTrueError(t *testing.T) {
 		"hops":       {hops.Rows, wholeHops, func(*Options) {}},
 	} {
 		t.Run(name, func(t *testing.T) {
+			if testing.Short() && name != "narrow cut" {
+				t.Skip("one case covers the loops")
+			}
 			j, o := job.New(2, 1), budget(edges)
 			c.adjust(&o)
 			s := fixtures.Must(OfLazy(j, lazy.New(&watched{Rows: c.rows, t: t}), o))
@@ -155,6 +158,9 @@ func TestALazyGraphReportsItsTrueError(t *testing.T) {
 // The reference's own error adds a little. Over 40 samples the ratio was 1.028 with a deviation of 0.008, so
 // the limits are six deviations out: under once in a million, if the ratio is about normal.
 func TestAnEstimatedErrorIsNearTheTrueOne(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	for _, x := range []dense.Matrix{fixtures.Cloud("normal", lazyNodes, 10), clumps()} {
 		rows, whole := kernelOf(x)
 		g, o := lazy.New(&watched{Rows: rows, t: t, cost: 2 * mostMeasuredCost}), budget(20*lazyNodes)
@@ -173,7 +179,11 @@ func TestAnEstimatedErrorIsNearTheTrueOne(t *testing.T) {
 
 func TestThreadsChangeNoLazySample(t *testing.T) {
 	rows, _ := kernelOf(clumps())
-	for _, cost := range []float64{0, 2 * mostMeasuredCost} {
+	costs := []float64{2 * mostMeasuredCost, 0}
+	if testing.Short() {
+		costs = costs[:1] // measuring takes the same scans, fifty times
+	}
+	for _, cost := range costs {
 		run := func(threads int, seed int64) []any {
 			j := job.New(threads, seed)
 			s := fixtures.Must(OfLazy(j, lazy.New(&watched{Rows: rows, t: t, cost: cost}), budget(10*lazyNodes)))

@@ -171,8 +171,8 @@ func (e *eliminator) eliminate(u int32, left int) {
 
 // eliminateLeaf is eliminate for a node that passes all of its flow along one edge.
 func (e *eliminator) eliminateLeaf(u int32, edge link, left int) {
-	column, entry := lanes.Column{Node: u, Count: 1, InversePivot: 1 / edge.weight()}, lanes.Entry{Node: edge.to(),
-		Share: 1}
+	column := lanes.Column{Node: u, Count: 1, InversePivot: 1 / edge.weight()}
+	entry := lanes.Entry{Node: edge.to(), Share: 1}
 	if column.InversePivot > math.MaxFloat64 {
 		column.InversePivot, entry.Share = 0, 0
 	}
