@@ -88,19 +88,8 @@ def graph_rows() -> Iterator[Row]:
 
 
 def matrix_rows() -> Iterator[Row]:
-    """Run a product and a fit on the images' pixels."""
+    """Run a fit on the images' pixels."""
     a, y = pixels().astype(float), (classes() == 0).astype(float)
-    slow, exact = timed(lambda: a.T @ a)
-    quick, found = timed(lambda: ssk.sketch_product(a, rtol=0.02, seed=1))
-    off = np.abs(found.product - exact).max() / np.abs(exact).max()
-    yield [
-        "60,000 x 784 pixels",
-        "`AᵀA`",
-        slow,
-        quick,
-        f"entries within {off:.1%} of the largest",
-        "",
-    ]
     slow, exact = timed(lambda: np.linalg.lstsq(a, y)[0])
     quick, fit = timed(lambda: ssk.sketch_lstsq(a, y, tol=1e-6, seed=1))
     apart = np.linalg.norm(a @ (fit.coef - exact)) / np.linalg.norm(a @ exact)
