@@ -116,13 +116,14 @@ func (d *Density) fromProbes(j *job.Job, p *slq.Problem, probes, steps int) (poo
 func (d *Density) smooth(rule lanczos.Rule, resolution float64) {
 	low, high := floats.Min(rule.Nodes), floats.Max(rule.Nodes)
 	size := cmp.Or(max(-low, high), 1)
-	width := high - low
+	// The count of points depends on the resolution alone, and not on how the eigenvalues were rounded.
+	width, intervals := high-low, int(math.Ceil(pointsPerBandwidth/resolution))
 	if width <= slq.EndMargin*size {
-		width = size // there is one eigenvalue
+		width, intervals = size, 0 // there is one eigenvalue
 	}
 	d.Bandwidth = resolution * width
 	spacing, reach := d.Bandwidth/pointsPerBandwidth, pointsPerBandwidth*tailBandwidths
-	points := int(math.Ceil((high-low)/spacing)) + 2*reach + 1
+	points := intervals + 2*reach + 1
 	d.Grid, d.Density = make([]float64, points), make([]float64, points)
 	for i := range d.Grid {
 		d.Grid[i] = low + float64(i-reach)*spacing

@@ -202,6 +202,15 @@ def test_density(method):
     assert found.plot().get_xlabel() == "eigenvalue"
 
 
+@pytest.mark.parametrize("rtol", [0.01, 0.016, 0.03])
+def test_the_curve_has_as_many_points_in_any_unit(rtol):
+    units = np.random.default_rng(0).lognormal(size=200)
+    curves = [ssk.spectral_density(np.diag([0.3, 1, 1.7]) * unit, rtol=rtol) for unit in units]
+    assert len({len(curve.grid) for curve in curves}) == 1
+    for curve, unit in zip(curves, units, strict=True):
+        assert curve.grid @ curve.density / curve.density.sum() == pytest.approx(unit)
+
+
 def test_a_count_includes_eigenvalues_at_its_ends():
     found = ssk.spectral_density(sp.diags_array(np.repeat([0.0, 1, 2], 100)), **SURE)
     assert [found.count(0, 1), found.count(1, 1), found.count(0.1, 0.9)] == pytest.approx(
