@@ -18,12 +18,13 @@ const (
 	// A rough measurement falls short of the error by about this factor.
 	roughGain = 1.07
 	// The search also ends when the bracket is within 1/bracketShare of its upper end, or after mostTrials.
-	bracketShare, mostTrials = 7, 12
+	bracketShare, mostTrials = 5, 12
 	// The first modelTrials follow the law of the error. One that keeps missing is dropped for bisection.
 	modelTrials = 4
-	// Among few edges, the error is often that of one unlucky node, and falls far faster than the law says.
-	// So a first failure raises the size by no more than this factor, and each further one by its square.
-	firstGrowth = 1.6
+	// Among few edges, the error is often that of one unlucky node or cut, and falls far faster than the law says.
+	// So a first failure raises the size by no more than this factor, at which a success closes the bracket.
+	// Each further failure cubes the factor.
+	firstGrowth = bracketShare / (bracketShare - 1.0)
 	// A trial keeps 1/marginShare away from the bracket's ends, where it would teach little.
 	marginShare = 8
 )
@@ -80,7 +81,7 @@ func (o *original) narrow(j *job.Job, s sampler, goal similarity.Goal, law *erro
 			return nil, bestMeasured, err
 		}
 		if measured.Error > high {
-			tooFew, ceiling, growth = edges, growth*float64(edges), growth*growth
+			tooFew, ceiling, growth = edges, growth*float64(edges), math.Pow(growth, 3)
 		} else {
 			best, bestMeasured, enough = sample, measured, edges
 		}
