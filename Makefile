@@ -30,7 +30,7 @@ PACKAGES := build-essential ca-certificates cmake python3-venv libopenblas-dev l
 PACKAGES += $(if $(call asked,setup demo docs bench dist r-package test% lint% check%),r-base-dev r-cran-matrix)
 PACKAGES += $(if $(call asked,dist test% check%),pkg-config r-cran-bit64 r-cran-igraph r-cran-knitr r-cran-markdown r-cran-testthat)
 PACKAGES += $(if $(call asked,docs),doxygen)
-PACKAGES += $(if $(call asked,bench),libsuitesparse-dev)
+PACKAGES += $(if $(call asked,bench),libsuitesparse-dev dataset-fashion-mnist)
 PACKAGES += $(if $(call asked,lint%),r-cran-lintr)
 PACKAGES += $(if $(call asked,check-arm64),$(if $(filter aarch64,$(shell uname -m)),,gcc-aarch64-linux-gnu libc6-dev-arm64-cross))
 
