@@ -195,6 +195,35 @@ func TestSymmetrize(t *testing.T) {
 	}
 }
 
+func TestEntriesThatDifferByRoundingGetTheirMean(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 1))
+	for _, density := range []float64{0.02, 0.5, 1} {
+		want, a := randomTable(rng, 600, density, 9), newTable(600)
+		for u := range a {
+			for v, w := range want[u][:u] {
+				if w > 0 {
+					off := float64(rng.IntN(3)-1) * 0x1p-20
+					a[u][v], a[v][u] = w+off, w-off
+				}
+			}
+		}
+		want.check(t, a.graph(t), nil)
+		for i, layout := range []matrix.Layout{matrix.CSR, matrix.CSC, matrix.COO} {
+			m := a.sparse(rng, layout, i == 1, false)
+			before := slices.Clone(m.Values.F64)
+			g, err := FromMatrix(job.New(1+i, 0), m, DefaultOptions())
+			if !slices.Equal(m.Values.F64, before) {
+				t.Errorf("layout %d: the caller's values were changed", layout)
+			}
+			want.check(t, g, err)
+		}
+		rows := compress(job.New(1, 0), a.matrix())
+		if rows.reconcile(job.New(2, 0)); rows.survey(job.New(1, 0)).imbalance != 0 {
+			t.Errorf("density %v: some pairs are left for a transpose", density)
+		}
+	}
+}
+
 func TestBadMatricesAreExplained(t *testing.T) {
 	for want, a := range map[string]table{
 		"looks like a Laplacian":                {{1, -1}, {-1, 1}},

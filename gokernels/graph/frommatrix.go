@@ -38,11 +38,19 @@ func FromMatrix(j *job.Job, a *matrix.Matrix, options Options) (*Graph, error) {
 	j.Report("checking the graph", 0)
 	rows := compress(j, a)
 	facts := rows.survey(j)
-	canonical := facts.tidy
-	if !canonical {
+	shared := facts.tidy && (a.Layout == matrix.CSR || a.Layout == matrix.CSC)
+	if !facts.tidy {
 		if rows, err = rows.tidy(j, facts); err != nil {
 			return nil, explainWeight(j, a, err)
 		}
+		facts = rows.survey(j)
+	}
+	if facts.imbalance != 0 && rule == Agree && !options.Triangle && !facts.uniform() {
+		if shared {
+			rows.own()
+			shared = false
+		}
+		rows.reconcile(j)
 		facts = rows.survey(j)
 	}
 	if facts.imbalance != 0 {
@@ -55,15 +63,9 @@ func FromMatrix(j *job.Job, a *matrix.Matrix, options Options) (*Graph, error) {
 	if rule == Sum && !options.Triangle && len(rows.indices) > 0 {
 		return rows.symmetrize(j, rule, false)
 	}
-	shared := canonical && (a.Layout == matrix.CSR || a.Layout == matrix.CSC)
 	if shared && options.Copy {
-		rows.indices = append(job.Grow([]int32{}, len(rows.indices)), rows.indices...)
+		rows.own()
 		shared = false
-		if !rows.values.Absent() {
-			owned := job.Make[float64](len(rows.indices))
-			matrix.Read(owned, rows.values, 0, 1)
-			rows.values = matrix.Vector{F64: owned}
-		}
 	}
 	g, err := assemble(j, rows.offsets, rows.indices, rows.values, rows.common)
 	if err == nil {
@@ -112,6 +114,16 @@ func compress(j *job.Job, a *matrix.Matrix) *compressed {
 		c.gatherDense(j, a)
 	}
 	return c
+}
+
+// own replaces the user's arrays by copies.
+func (c *compressed) own() {
+	c.indices = append(job.Grow([]int32{}, len(c.indices)), c.indices...)
+	if !c.values.Absent() {
+		values := job.Make[float64](len(c.indices))
+		matrix.Read(values, c.values, 0, 1)
+		c.values = matrix.Vector{F64: values}
+	}
 }
 
 // allocate turns the row counts in offsets into offsets, and makes the arrays.

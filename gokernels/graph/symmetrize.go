@@ -2,6 +2,7 @@ package graph
 
 import (
 	"math"
+	"slices"
 
 	"specsketch/gokernels/fault"
 	"specsketch/gokernels/job"
@@ -16,6 +17,40 @@ func (c *compressed) at(k int) float64 {
 		return c.common
 	}
 	return c.values.At(k)
+}
+
+// reconcile gives an entry and its mirror image their mean, if they differ only by rounding, as those of a
+// computed kernel do. It works in place, on tidy rows with values of their own, and so spares a transpose.
+func (c *compressed) reconcile(j *job.Job) {
+	// Consecutive rows have their images side by side, so a worker mostly finds the next where the last ended.
+	const rowsTogether = 256
+	n, values, cursors := len(c.offsets)-1, c.values.F64, make([][]int32, j.Threads())
+	j.For(n, rowsTogether, func(worker, lo, hi int) {
+		if cursors[worker] == nil {
+			cursors[worker] = job.Make[int32](n)
+		}
+		next := cursors[worker]
+		for u := lo; u < hi; u++ {
+			j.Check()
+			for k := c.offsets[u+1] - 1; k >= c.offsets[u] && int(c.indices[k]) > u; k-- {
+				v := c.indices[k]
+				row := c.indices[c.offsets[v]:c.offsets[v+1]]
+				at, found := int(next[v]), true
+				if at >= len(row) || int(row[at]) != u {
+					at, found = slices.BinarySearch(row, int32(u))
+				}
+				if !found {
+					continue
+				}
+				next[v] = int32(at + 1)
+				forth, back := &values[k], &values[c.offsets[v]+at]
+				both := tally{least: min(*forth, *back), most: max(*forth, *back)}
+				if w, ok := both.result(Agree); ok {
+					*forth, *back = w, w
+				}
+			}
+		}
+	})
 }
 
 func (c *compressed) transpose(j *job.Job) *compressed {
