@@ -53,7 +53,7 @@ def on_graph(
     name: str, form: Callable[[], Any], source: Callable[[], Any], truth: Any
 ) -> Iterator[Row]:
     """Time each task on the whole graph that form makes, and on a sparsifier of source's."""
-    forming, whole = timed(form)
+    forming, whole = best_time(form, repeats=2, budget=60)  # the first touch of memory can be slow
     making, small = timed(lambda: ssk.sparsify(source(), epsilon=EPSILON, seed=1))
     for task, (work, compare) in tasks(truth).items():
         (slow, exact), (quick, rough) = timed(partial(work, whole)), timed(partial(work, small))
