@@ -38,7 +38,6 @@ func FromMatrix(j *job.Job, a *matrix.Matrix, options Options) (*Graph, error) {
 	j.Report("checking the graph", 0)
 	rows := compress(j, a)
 	facts := rows.survey(j)
-	shared := facts.tidy && (a.Layout == matrix.CSR || a.Layout == matrix.CSC)
 	if !facts.tidy {
 		if rows, err = rows.tidy(j, facts); err != nil {
 			return nil, explainWeight(j, a, err)
@@ -46,10 +45,7 @@ func FromMatrix(j *job.Job, a *matrix.Matrix, options Options) (*Graph, error) {
 		facts = rows.survey(j)
 	}
 	if facts.imbalance != 0 && rule == Agree && !options.Triangle && !facts.uniform() {
-		if shared {
-			rows.own()
-			shared = false
-		}
+		rows.own()
 		rows.reconcile(j)
 		facts = rows.survey(j)
 	}
@@ -63,13 +59,12 @@ func FromMatrix(j *job.Job, a *matrix.Matrix, options Options) (*Graph, error) {
 	if rule == Sum && !options.Triangle && len(rows.indices) > 0 {
 		return rows.symmetrize(j, rule, false)
 	}
-	if shared && options.Copy {
+	if options.Copy {
 		rows.own()
-		shared = false
 	}
 	g, err := assemble(j, rows.offsets, rows.indices, rows.values, rows.common)
 	if err == nil {
-		g.borrowed = shared
+		g.borrowed = rows.borrowed
 	}
 	return g, err
 }
@@ -81,6 +76,7 @@ type compressed struct {
 	values     matrix.Vector // absent when every entry is common
 	common     float64
 	transposed bool // the rows are the user's columns
+	borrowed   bool // the arrays may be the user's
 
 	singlePrecision bool // the user's entries were float32
 }
@@ -95,7 +91,7 @@ func compress(j *job.Job, a *matrix.Matrix) *compressed {
 		for u := range c.offsets {
 			c.offsets[u] = a.Offset(u)
 		}
-		c.values = a.Values
+		c.values, c.borrowed = a.Values, true
 		if a.Minor.I32 != nil {
 			c.indices = a.Minor.I32[:a.Stored()]
 			break
@@ -116,8 +112,12 @@ func compress(j *job.Job, a *matrix.Matrix) *compressed {
 	return c
 }
 
-// own replaces the user's arrays by copies.
+// own replaces borrowed arrays by copies.
 func (c *compressed) own() {
+	if !c.borrowed {
+		return
+	}
+	c.borrowed = false
 	c.indices = append(job.Grow([]int32{}, len(c.indices)), c.indices...)
 	if !c.values.Absent() {
 		values := job.Make[float64](len(c.indices))
