@@ -1,6 +1,6 @@
 // A node's lanes in two AVX registers, a and b. The including file defines the
 // instructions MUL, ADD, SUB, FMA and FNMA for its type.
-// One AVX-512 register gains a tenth at most on Zen 5, as the loops wait for the cache.
+// One AVX-512 register made whole calls 0.9 to 1.1 times as fast on Zen 5, too little to keep.
 
 #define V0 Y0
 #define V1 Y1
